@@ -1,0 +1,116 @@
+//! What an empty board decides: leaps, lines and the squares between two others.
+
+use super::{AXES, Step, walk};
+use crate::{__table as table, Bitboard, Color, Role, Square};
+
+#[rustfmt::skip]
+const KNIGHT: [Step; 8] = [(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)];
+
+static REACH: [[u64; 64]; 6] = {
+    let all = AXES.as_flattened();
+    let (straight, slanted) = all.split_at(4);
+    [
+        [0; 64],
+        table![square in 64 => walk(square, &KNIGHT, 1, 0)],
+        table![square in 64 => walk(square, slanted, 7, 0)],
+        table![square in 64 => walk(square, straight, 7, 0)],
+        table![square in 64 => walk(square, all, 7, 0)],
+        table![square in 64 => walk(square, all, 1, 0)],
+    ]
+};
+
+static PAWN_ATTACKS: [[u64; 64]; 2] = [
+    table![square in 64 => walk(square, &[(-1, 1), (1, 1)], 1, 0)],
+    table![square in 64 => walk(square, &[(-1, -1), (1, -1)], 1, 0)],
+];
+
+static PAWN_PUSHES: [[u64; 64]; 2] = [
+    table![square in 64 => walk(square, &[(0, 1)], 1 + (square / 8 == 1) as i8, 0)],
+    table![square in 64 => walk(square, &[(0, -1)], 1 + (square / 8 == 6) as i8, 0)],
+];
+
+static LINES: [[Bitboard; 4]; 64] =
+    table![square in 64 => table![axis in 4 => Bitboard(walk(square, &AXES[axis], 7, 0))]];
+
+/// For each `displacement`, the squares passed over, rotated so that the origin is bit 0.
+/// This takes 2 KiB where a table of all pairs takes 32.
+static PASSED_OVER: [u64; 239] = {
+    let mut table = [0; 239];
+    let mut pair = 0;
+    while pair < 64 * 64 {
+        let (a, b) = (Square::wrapping(pair / 64), Square::wrapping(pair));
+        let above_a_or_b = (!0 << a.index()) ^ (!0 << b.index());
+        let passed = line(a, b).0 & above_a_or_b & !(1 << a.index() | 1 << b.index());
+        table[displacement(a, b)] = passed.rotate_right(a.index() as u32);
+        pair += 1;
+    }
+    table
+};
+
+/// A number for the step from `a` to `b`, the same wherever on the board that step is made.
+#[inline]
+const fn displacement(a: Square, b: Square) -> usize {
+    119 + b.index() + (b.index() & 56) - a.index() - (a.index() & 56)
+}
+
+/// The rank, file, a1-h8 diagonal and h1-a8 diagonal through `square`, without the square.
+#[inline]
+pub(crate) const fn lines(square: Square) -> [Bitboard; 4] {
+    LINES[square.index()]
+}
+
+/// What a piece other than a pawn attacks on an empty board.
+#[inline]
+pub(crate) const fn reach(role: Role, square: Square) -> Bitboard {
+    Bitboard(REACH[role.index()][square.index()])
+}
+
+/// Where a pawn can be pushed on an empty board.
+#[inline]
+pub(crate) const fn pawn_pushes(color: Color, square: Square) -> Bitboard {
+    Bitboard(PAWN_PUSHES[color.index()][square.index()])
+}
+
+/// The squares that a pawn of `color` attacks from `square`.
+#[inline]
+#[must_use]
+pub const fn pawn(color: Color, square: Square) -> Bitboard {
+    Bitboard(PAWN_ATTACKS[color.index()][square.index()])
+}
+
+/// The squares that a knight attacks from `square`.
+#[inline]
+#[must_use]
+pub const fn knight(square: Square) -> Bitboard {
+    reach(Role::Knight, square)
+}
+
+/// The squares that a king attacks from `square`.
+#[inline]
+#[must_use]
+pub const fn king(square: Square) -> Bitboard {
+    reach(Role::King, square)
+}
+
+/// The squares strictly between `a` and `b`; none unless they share a rank, file or diagonal.
+#[inline]
+#[must_use]
+pub const fn between(a: Square, b: Square) -> Bitboard {
+    Bitboard(PASSED_OVER[displacement(a, b)].rotate_left(a.index() as u32))
+}
+
+/// The whole rank, file or diagonal through two different squares; none if they share no line.
+#[inline]
+#[must_use]
+pub const fn line(a: Square, b: Square) -> Bitboard {
+    if !reach(Role::Queen, a).contains(b) {
+        return Bitboard::EMPTY;
+    }
+    let mut shared = 0;
+    let mut axis = 0;
+    while axis < 4 {
+        shared |= lines(a)[axis].0 & lines(b)[axis].0;
+        axis += 1;
+    }
+    Bitboard(shared | 1 << a.index() | 1 << b.index())
+}

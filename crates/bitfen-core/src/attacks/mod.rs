@@ -1,0 +1,67 @@
+//! The squares that each piece attacks.
+//!
+//! A slider's attacks include the first occupied square in each direction, whatever its colour.
+//!
+//! ```
+//! use bitfen_core::{Bitboard, Square, attacks};
+//!
+//! let blockers = Bitboard::from(Square::A2) | Square::C1;
+//! assert_eq!(attacks::rook(Square::A1, blockers).to_string(), "b1, c1, a2");
+//! ```
+
+mod geometry;
+mod sliders;
+
+pub use geometry::{between, king, knight, line, pawn};
+pub(crate) use geometry::{lines, pawn_pushes, reach};
+pub use sliders::{bishop, queen, rook};
+
+use crate::{Bitboard, Piece, Role, Square};
+
+/// The squares that `piece` attacks from `square`.
+#[inline]
+#[must_use]
+pub const fn of(piece: Piece, square: Square, occupied: Bitboard) -> Bitboard {
+    match piece.role {
+        Role::Pawn => pawn(piece.color, square),
+        Role::Knight => knight(square),
+        Role::Bishop => bishop(square, occupied),
+        Role::Rook => rook(square, occupied),
+        Role::Queen => queen(square, occupied),
+        Role::King => king(square),
+    }
+}
+
+/// A step in files and ranks.
+type Step = (i8, i8);
+
+/// The squares reached by repeating each step up to `limit` times, or until a square is occupied.
+/// Every table is computed from this.
+const fn walk(from: usize, steps: &[Step], limit: i8, occupied: u64) -> u64 {
+    let mut reached = 0;
+    let mut index = 0;
+    while index < steps.len() {
+        let mut distance = 1;
+        while distance <= limit {
+            let file = (from % 8) as i8 + distance * steps[index].0;
+            let rank = (from / 8) as i8 + distance * steps[index].1;
+            if file < 0 || file > 7 || rank < 0 || rank > 7 {
+                break;
+            }
+            let square = 1 << (8 * rank + file);
+            reached |= square;
+            if occupied & square != 0 {
+                break;
+            }
+            distance += 1;
+        }
+        index += 1;
+    }
+    reached
+}
+
+const HORIZONTAL: [Step; 2] = [(1, 0), (-1, 0)];
+const VERTICAL: [Step; 2] = [(0, 1), (0, -1)];
+const DIAGONAL: [Step; 2] = [(1, 1), (-1, -1)];
+const ANTIDIAGONAL: [Step; 2] = [(-1, 1), (1, -1)];
+const AXES: [[Step; 2]; 4] = [HORIZONTAL, VERTICAL, DIAGONAL, ANTIDIAGONAL];

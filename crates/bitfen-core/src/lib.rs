@@ -1,0 +1,47 @@
+//! Chess without text: bitboards, the rules, legal moves and hash keys.
+//!
+//! A [`Setup`] is whatever a FEN can say. A [`Position`] is a setup that obeys the rules, and
+//! only a position has moves. Nothing here allocates, panics on input or needs a start-up call.
+//!
+//! ```
+//! use bitfen_core::{Move, Position, Square};
+//!
+//! let position = Position::start().play(Move::new(Square::E2, Square::E4))?;
+//! assert_eq!(position.legal_moves().len(), 20);
+//! assert_eq!(position.polyglot_key(), 0x823c_9b50_fd11_4196);
+//! # Ok::<(), bitfen_core::IllegalMove>(())
+//! ```
+//!
+//! Most programs depend on the `bitfen` crate, which re-exports this one and adds FEN, EPD, UCI
+//! and SAN.
+
+#![no_std]
+#![warn(clippy::panic, clippy::unwrap_used, clippy::expect_used)]
+
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
+pub mod attacks;
+mod board;
+mod cpu;
+mod keys;
+mod moves;
+mod position;
+mod rules;
+mod setup;
+mod table;
+
+pub use board::{Bitboard, Color, File, ParseSquareError, Piece, Rank, Role, Square, Squares};
+pub use moves::{IllegalMove, LegalMove, Move, MoveIter, MoveKind, MoveList};
+pub use position::Position;
+pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
+pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};
+
+use static_assertions::{assert_eq_size, assert_impl_all, const_assert};
+
+assert_eq_size!(Option<Square>, u8);
+assert_eq_size!(Move, u16);
+assert_eq_size!(Setup, [u64; 9]);
+const_assert!(size_of::<Position>() <= 128);
+assert_impl_all!(Setup: Copy, Send, Sync);
+assert_impl_all!(Position: Copy, Send, Sync);
+assert_impl_all!(RuleErrors: Copy, Send, Sync, core::error::Error);

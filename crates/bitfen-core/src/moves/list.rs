@@ -1,0 +1,209 @@
+//! Generated moves, tied to their position so that playing one needs no second test.
+
+use core::{fmt, iter::FusedIterator, ops::Deref, slice};
+
+use super::generate::{Selection, Sink, generate};
+use crate::{Bitboard, Move, Position, Role, Square, cpu, position::play::Upkeep};
+
+/// Legal moves of one position, on the stack.
+///
+/// The list can be reordered and thinned but not added to, so every move in it stays legal.
+///
+/// ```
+/// use bitfen_core::Position;
+///
+/// let position = Position::start();
+/// let mut moves = position.legal_moves();
+/// moves.sort_by_key(|mv| mv.to());
+/// let first = moves.get(0).unwrap();
+/// assert_eq!(first.to().to_string(), "a3");
+/// assert!(first.play().piece_at(first.to()).is_some());
+/// ```
+#[derive(Clone)]
+pub struct MoveList<'a> {
+    position: &'a Position,
+    /// The material rule keeps a position's moves below 256; the most known is 218.
+    len: u8,
+    moves: [Move; 256],
+}
+
+impl<'a> MoveList<'a> {
+    #[inline(always)]
+    pub(super) fn new(position: &'a Position) -> Self {
+        Self { position, len: 0, moves: [Move::default(); 256] }
+    }
+
+    pub(super) fn fill(&mut self, selection: Selection) {
+        cpu::accelerated(
+            #[inline(always)]
+            move || {
+                let mut filler = Filler { moves: &mut self.moves, len: 0 };
+                generate(self.position, selection, &mut filler);
+                self.len = filler.len;
+            },
+        );
+    }
+
+    /// The number of moves.
+    #[inline]
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    /// Whether there is no move.
+    #[inline]
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The bare moves.
+    #[inline]
+    #[must_use]
+    pub fn as_slice(&self) -> &[Move] {
+        &self.moves[..self.len()]
+    }
+
+    /// The move at `index`, ready to play.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, index: usize) -> Option<LegalMove<'a>> {
+        self.as_slice().get(index).map(|&mv| LegalMove { position: self.position, mv })
+    }
+
+    /// The moves, ready to play.
+    #[inline]
+    pub fn iter(&self) -> MoveIter<'_> {
+        MoveIter { position: self.position, moves: self.as_slice().iter() }
+    }
+
+    /// Sorts the moves, lowest key first. Moves with equal keys end in no promised order.
+    #[inline]
+    pub fn sort_by_key<K: Ord>(&mut self, mut key: impl FnMut(Move) -> K) {
+        self.moves[..usize::from(self.len)].sort_unstable_by_key(|&mv| key(mv));
+    }
+
+    /// Removes the move at `index` and puts the last one in its place, for picking the best
+    /// move each time in place of sorting.
+    #[inline]
+    pub fn swap_remove(&mut self, index: usize) -> Option<LegalMove<'a>> {
+        let removed = self.get(index)?;
+        self.len -= 1;
+        self.moves[index] = self.moves[self.len()];
+        Some(removed)
+    }
+
+    /// Keeps the moves for which `keep` is true, in their order.
+    pub fn retain(&mut self, mut keep: impl FnMut(Move) -> bool) {
+        for index in 0..core::mem::take(&mut self.len) {
+            let mv = self.moves[usize::from(index)];
+            self.moves[self.len()] = mv;
+            self.len += u8::from(keep(mv));
+        }
+    }
+}
+
+impl fmt::Debug for MoveList<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt(f)
+    }
+}
+
+impl<'a> IntoIterator for &'a MoveList<'_> {
+    type Item = LegalMove<'a>;
+    type IntoIter = MoveIter<'a>;
+
+    #[inline]
+    fn into_iter(self) -> MoveIter<'a> {
+        self.iter()
+    }
+}
+
+/// An iterator over a [`MoveList`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct MoveIter<'a> {
+    position: &'a Position,
+    moves: slice::Iter<'a, Move>,
+}
+
+impl<'a> Iterator for MoveIter<'a> {
+    type Item = LegalMove<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<LegalMove<'a>> {
+        self.moves.next().map(|&mv| LegalMove { position: self.position, mv })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.moves.size_hint()
+    }
+}
+
+impl ExactSizeIterator for MoveIter<'_> {}
+impl FusedIterator for MoveIter<'_> {}
+
+/// A generated move, with the position in which it is legal. `*legal` is the bare [`Move`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LegalMove<'a> {
+    position: &'a Position,
+    mv: Move,
+}
+
+impl LegalMove<'_> {
+    /// The position after the move. Unlike [`Position::play`] it tests nothing and cannot fail.
+    #[inline]
+    #[must_use]
+    pub fn play(self) -> Position {
+        self.position.after(self.mv, Upkeep::Everything)
+    }
+}
+
+impl Deref for LegalMove<'_> {
+    type Target = Move;
+
+    #[inline]
+    fn deref(&self) -> &Move {
+        &self.mv
+    }
+}
+
+struct Filler<'a> {
+    moves: &'a mut [Move; 256],
+    len: u8,
+}
+
+impl Sink for Filler<'_> {
+    #[inline(always)]
+    fn piece_moves(&mut self, from: Square, targets: Bitboard) {
+        for to in targets {
+            self.single(Move::new(from, to));
+        }
+    }
+
+    #[inline(always)]
+    fn pawn_moves(&mut self, step: i8, targets: Bitboard) {
+        for to in targets {
+            self.single(Move::new(to.offset(-step), to));
+        }
+    }
+
+    #[inline(always)]
+    fn promotions(&mut self, step: i8, targets: Bitboard) {
+        for to in targets {
+            for role in [Role::Queen, Role::Knight, Role::Rook, Role::Bishop] {
+                if let Some(mv) = Move::new_promotion(to.offset(-step), to, role) {
+                    self.single(mv);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn single(&mut self, mv: Move) {
+        self.moves[usize::from(self.len)] = mv;
+        self.len += 1;
+    }
+}

@@ -1,0 +1,50 @@
+//! Moves, and the generation of the legal ones.
+
+mod encoding;
+mod generate;
+mod list;
+
+pub use encoding::{IllegalMove, Move, MoveKind};
+pub(crate) use generate::{Selection, count};
+pub use list::{LegalMove, MoveIter, MoveList};
+
+use crate::{Position, cpu};
+
+impl Position {
+    /// Every legal move, in no promised order.
+    #[inline]
+    #[must_use]
+    pub fn legal_moves(&self) -> MoveList<'_> {
+        self.select(Selection::All)
+    }
+
+    /// The legal captures, en passant included, and every legal promotion.
+    #[inline]
+    #[must_use]
+    pub fn captures_and_promotions(&self) -> MoveList<'_> {
+        self.select(Selection::Noisy)
+    }
+
+    /// The legal moves that neither capture nor promote. Castling is one.
+    #[inline]
+    #[must_use]
+    pub fn quiet_moves(&self) -> MoveList<'_> {
+        self.select(Selection::Quiet)
+    }
+
+    /// The number of legal moves, found without listing them.
+    #[must_use]
+    pub fn count_legal_moves(&self) -> usize {
+        cpu::accelerated(
+            #[inline(always)]
+            move || count(self),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn select(&self, selection: Selection) -> MoveList<'_> {
+        let mut list = MoveList::new(self);
+        list.fill(selection);
+        list
+    }
+}

@@ -1,0 +1,146 @@
+//! Finding every broken rule in one pass.
+
+use crate::{
+    Bitboard, Castling, CastlingRights, CastlingSide, Color, File, Role, RuleErrors, Setup, Square,
+    Variant, attacks,
+};
+
+bitflags::bitflags! {
+    /// The broken rules, in the order in which they are reported. A rule that applies to each
+    /// colour or castling right has a bit for each.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub(crate) struct Problems: u16 {
+        const KING_COUNT = 0b11;
+        const PAWN_ON_BACK_RANK = 1 << 2;
+        const MATERIAL = 0b11 << 3;
+        const OPPOSITE_CHECK = 1 << 5;
+        const IMPOSSIBLE_CHECK = 1 << 6;
+        const CASTLING = 0b1111 << 7;
+        const EN_PASSANT = 1 << 11;
+    }
+}
+
+impl Problems {
+    /// The bit of this rule for the colour or castling right numbered `index`.
+    #[inline(always)]
+    pub(crate) fn nth(self, index: usize) -> Self {
+        Self::from_bits_retain(1 << (self.bits().trailing_zeros() as usize + index))
+    }
+
+    #[inline(always)]
+    fn only_if(self, broken: bool) -> Self {
+        Self::from_bits_retain(self.bits() * u16::from(broken))
+    }
+
+    /// The castling rights that lack their king or rook.
+    pub(crate) fn stale_rights(self) -> CastlingRights {
+        let shift = Self::CASTLING.bits().trailing_zeros();
+        CastlingRights::from_bits_truncate((self.bits() >> shift) as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_result(self, setup: &Setup, variant: Variant) -> Result<(), RuleErrors> {
+        if self.is_empty() { Ok(()) } else { Err(RuleErrors::new(*setup, variant, self)) }
+    }
+}
+
+/// The verdict, and what was learnt on the way that a position keeps.
+pub(crate) struct Inspection {
+    pub(crate) problems: Problems,
+    pub(crate) checkers: Bitboard,
+    pub(crate) pinned: Bitboard,
+}
+
+#[inline(always)]
+pub(crate) fn inspect(setup: &Setup, variant: Variant) -> Inspection {
+    let (us, them) = (setup.turn, !setup.turn);
+    let pawns_on_back_rank = setup.by_role(Role::Pawn).intersects(Bitboard::BACK_RANKS);
+    let mut problems = Problems::PAWN_ON_BACK_RANK.only_if(pawns_on_back_rank);
+
+    for color in Color::ALL {
+        let kings = setup.pieces(color, Role::King).count();
+        problems |= Problems::KING_COUNT.nth(color.index()).only_if(kings != 1);
+        let needed = pawns_needed(setup, color);
+        problems |= Problems::MATERIAL.nth(color.index()).only_if(needed > 8);
+    }
+
+    let stale = setup.castling.rights() - backed_rights(setup, variant);
+    let shift = Problems::CASTLING.bits().trailing_zeros();
+    problems |= Problems::from_bits_retain(u16::from(stale.bits()) << shift);
+
+    let pushed_over = setup.en_passant.filter(|&square| setup.en_passant_fault(square).is_none());
+    problems |= Problems::EN_PASSANT.only_if(pushed_over != setup.en_passant);
+
+    if let Some(king) = sole_king(setup, them) {
+        let attackers = setup.attackers(king, us, setup.occupied());
+        problems |= Problems::OPPOSITE_CHECK.only_if(!attackers.is_empty());
+    }
+
+    let (mut checkers, mut pinned) = (Bitboard::EMPTY, Bitboard::EMPTY);
+    if let Some(king) = sole_king(setup, us) {
+        let threats = setup.threats(king, them, setup.occupied());
+        (checkers, pinned) = (threats.attackers, threats.shields & setup.by_color(us));
+        if checkers.has_several() || pushed_over.is_some() {
+            let impossible = is_impossible_check(setup, king, checkers, pushed_over);
+            problems |= Problems::IMPOSSIBLE_CHECK.only_if(impossible);
+        }
+    }
+    Inspection { problems, checkers, pinned }
+}
+
+#[inline(always)]
+fn sole_king(setup: &Setup, color: Color) -> Option<Square> {
+    let kings = setup.pieces(color, Role::King);
+    kings.first().filter(|_| !kings.has_several())
+}
+
+/// The pawns on the board, plus those that must have been promoted.
+#[inline(always)]
+pub(super) fn pawns_needed(setup: &Setup, color: Color) -> u32 {
+    let mut needed = setup.pieces(color, Role::Pawn).count();
+    for role in [Role::Knight, Role::Bishop, Role::Rook, Role::Queen] {
+        needed += setup.pieces(color, role).count().saturating_sub(role.starting_count());
+    }
+    needed
+}
+
+/// The rights whose king and rook are in place.
+#[inline(always)]
+fn backed_rights(setup: &Setup, variant: Variant) -> CastlingRights {
+    let mut backed = 0;
+    for (color, side) in Castling::SLOTS {
+        let rook = setup.castling.rook_or_corner(color, side);
+        let below_rook = Bitboard((1 << rook.index()) - 1);
+        let king_homes = match (variant, side) {
+            (Variant::Standard, _) => Bitboard::from(File::E).only_if(rook.file() == side.corner()),
+            (Variant::Chess960, CastlingSide::King) => below_rook,
+            (Variant::Chess960, CastlingSide::Queen) => !below_rook,
+        };
+        let in_place = setup.pieces(color, Role::Rook).contains(rook)
+            & setup.pieces(color, Role::King).intersects(king_homes & color.back_rank());
+        backed |= CastlingRights::of(color, side).bits() * u8::from(in_place);
+    }
+    CastlingRights::from_bits_retain(backed)
+}
+
+/// Whether the checks cannot have come from one move. `pushed_over` is the en passant square.
+#[inline(never)]
+fn is_impossible_check(
+    setup: &Setup,
+    king: Square,
+    checkers: Bitboard,
+    pushed_over: Option<Square>,
+) -> bool {
+    let (Some(a), Some(b)) = (checkers.first(), checkers.last()) else {
+        return false;
+    };
+    if let Some(square) = pushed_over {
+        // The last move is known, so the king must have been out of check before it.
+        let forward = setup.turn.forward();
+        let before = (setup.occupied() - square.offset(-forward)) | square.offset(forward);
+        return !(setup.attackers(king, !setup.turn, before) & checkers).is_empty();
+    }
+    // A double check needs a discovered slider, on another line than the piece that moved.
+    let sliders = setup.sliding_like(Role::Bishop) | setup.by_role(Role::Rook);
+    checkers.count() > 2 || !checkers.intersects(sliders) || attacks::line(a, b).contains(king)
+}

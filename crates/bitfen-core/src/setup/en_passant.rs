@@ -1,0 +1,51 @@
+//! Whether the en passant square can be used.
+
+use crate::{Bitboard, EnPassantFault, Rank, Role, Setup, Square, attacks};
+
+impl Setup {
+    /// The en passant square, if a pawn stands ready to capture on it, pinned or not.
+    #[inline]
+    #[must_use]
+    pub fn pseudo_legal_en_passant(&self) -> Option<Square> {
+        self.en_passant.filter(|&square| !self.ready_capturers(square).is_empty())
+    }
+
+    /// The en passant square, if a capture on it leaves the mover's king out of check.
+    #[inline]
+    #[must_use]
+    pub fn legal_en_passant(&self) -> Option<Square> {
+        self.en_passant.filter(|&square| !self.legal_capturers(square).is_empty())
+    }
+
+    /// Why no pawn can just have passed over `square`.
+    pub(crate) fn en_passant_fault(&self, square: Square) -> Option<EnPassantFault> {
+        let forward = self.turn.forward();
+        if square.rank() != Rank::Sixth.relative_to(self.turn) {
+            Some(EnPassantFault::WrongTurn)
+        } else if !self.pieces(!self.turn, Role::Pawn).contains(square.offset(-forward)) {
+            Some(EnPassantFault::NoPushedPawn)
+        } else if self.occupied().contains(square) {
+            Some(EnPassantFault::SquareOccupied)
+        } else if self.occupied().contains(square.offset(forward)) {
+            Some(EnPassantFault::OriginOccupied)
+        } else {
+            None
+        }
+    }
+
+    fn ready_capturers(&self, square: Square) -> Bitboard {
+        let pawns = attacks::pawn(!self.turn, square) & self.pieces(self.turn, Role::Pawn);
+        pawns.only_if(self.en_passant_fault(square).is_none())
+    }
+
+    /// Each capture is tried out: it moves two pawns, and the check may be one that no move gave.
+    pub(crate) fn legal_capturers(&self, square: Square) -> Bitboard {
+        let victim = square.offset(-self.turn.forward());
+        let is_safe = |&capturer: &Square| {
+            let occupied = (self.occupied() - capturer - victim) | square;
+            let mut kings = self.pieces(self.turn, Role::King).iter();
+            kings.all(|king| self.attackers(king, !self.turn, occupied).is_empty())
+        };
+        self.ready_capturers(square).iter().filter(is_safe).collect()
+    }
+}

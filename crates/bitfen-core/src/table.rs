@@ -1,0 +1,16 @@
+/// Builds an array at compile time: `table![index in 64 => value]`. Shared with `bitfen`;
+/// not public API.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __table {
+    ($index:ident in $length:literal => $value:expr) => {{
+        let $index = 0_usize;
+        let mut table = [$value; $length];
+        let mut $index = 1_usize;
+        while $index < $length {
+            table[$index] = $value;
+            $index += 1_usize;
+        }
+        table
+    }};
+}
