@@ -1,0 +1,54 @@
+//! The text that the benchmarks read: generated from a seed, or a file of the user's.
+
+use std::{env, fmt::Write, fs};
+
+use bitfen::Variant;
+
+use crate::games::{self, Game};
+
+/// The seed of all generated input.
+pub const SEED: u64 = 1994;
+
+/// Canonical FENs of standard chess, one a line: the file in `BITFEN_POSITIONS`, or 50,000
+/// generated ones.
+#[must_use]
+pub fn fens() -> String {
+    from_file("BITFEN_POSITIONS").unwrap_or_else(|| generated_fens(50_000))
+}
+
+/// The same FENs on every machine, whatever the environment says.
+#[must_use]
+pub fn generated_fens(count: usize) -> String {
+    lines(
+        games::positions(SEED, Variant::Standard, count)
+            .iter()
+            .map(|position| bitfen::write(position)),
+    )
+}
+
+/// `position startpos moves …` commands, one a line: the file in `BITFEN_GAMES`, or 400 generated
+/// ones.
+#[must_use]
+pub fn commands() -> String {
+    from_file("BITFEN_GAMES").unwrap_or_else(|| generated_commands(400))
+}
+
+/// The same commands on every machine, whatever the environment says.
+#[must_use]
+pub fn generated_commands(count: usize) -> String {
+    let games = Game::endless(SEED, Variant::Standard).take(count);
+    lines(games.map(|game| format!("position startpos moves{}", game.uci_moves(Variant::Standard))))
+}
+
+/// One string with a line for each item, as a file would be in memory.
+pub fn lines(items: impl Iterator<Item = impl std::fmt::Display>) -> String {
+    let mut text = String::new();
+    items.for_each(|item| writeln!(text, "{item}").unwrap());
+    text
+}
+
+fn from_file(variable: &str) -> Option<String> {
+    let path = env::var_os(variable)?;
+    let text = fs::read_to_string(&path);
+    Some(text.unwrap_or_else(|error| panic!("{variable}: cannot read {}: {error}", path.display())))
+}

@@ -1,0 +1,7 @@
+//! What the benchmarks and differential tests share: their input, and the jobs that bitfen and
+//! its peers race on.
+
+pub mod corpus;
+pub mod games;
+pub mod jobs;
+pub mod timing;

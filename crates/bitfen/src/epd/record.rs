@@ -1,0 +1,140 @@
+use core::{fmt, iter, num::NonZeroU16};
+
+use super::{Line, Operation, syntax::next_operation};
+use crate::{
+    Leniency, Level, Reader, Reading, Setup, SyntaxError, WriteError, Writer,
+    error::Cause,
+    fen::job::{Counters, Record},
+    text::counter,
+};
+
+/// An EPD record: a setup, and operations that are borrowed from the line.
+#[derive(Clone, Copy)]
+pub struct Epd<'a> {
+    setup: Setup,
+    line: &'a [u8],
+    operations_at: usize,
+}
+
+impl<'a> Epd<'a> {
+    /// A record with no operations.
+    #[must_use]
+    pub const fn new(setup: &Setup) -> Self {
+        Self { setup: *setup, line: &[], operations_at: 0 }
+    }
+
+    /// Reads a line, without checking the rules. Four fields are enough at every level.
+    ///
+    /// `hmvc` and `fmvn` give the counters, unless the line has them as fields too.
+    ///
+    /// # Errors
+    ///
+    /// The leftmost fault in the position or the operations.
+    #[inline]
+    pub fn parse(
+        line: &'a (impl AsRef<[u8]> + ?Sized),
+        reader: Reader,
+    ) -> Result<Reading<Self>, SyntaxError> {
+        Self::parse_bytes(line.as_ref(), reader)
+    }
+
+    fn parse_bytes(line: &'a [u8], reader: Reader) -> Result<Reading<Self>, SyntaxError> {
+        let mut scan = reader.run(line, Record(reader))?;
+        let mut at = scan.rest;
+        while let Some(operation) = next_operation(line, at)? {
+            at = operation.line.len();
+            let number = || counter(&line[operation.operands_span()]);
+            let error = |cause| SyntaxError::new(cause, line, operation.operands_span());
+            match operation.opcode {
+                "hmvc" => {
+                    let plies = number().ok_or_else(|| error(Cause::HalfmoveOperand))?;
+                    if scan.counters < Counters::Halfmove {
+                        scan.setup.set_halfmove_clock(plies);
+                    }
+                }
+                "fmvn" => match number().map(NonZeroU16::new) {
+                    Some(Some(_)) if scan.counters == Counters::Both => {}
+                    Some(Some(number)) => scan.setup.set_fullmove_number(number),
+                    Some(None) if reader.level >= Level::Tolerant => {
+                        scan.leniencies = scan.leniencies.with(Leniency::ZeroFullmove);
+                    }
+                    _ => return Err(error(Cause::FullmoveOperand)),
+                },
+                _ => {}
+            }
+        }
+        let value = Self { setup: scan.setup, line, operations_at: scan.rest };
+        Ok(Reading { value, leniencies: scan.leniencies })
+    }
+
+    /// The position, with its counters.
+    #[must_use]
+    pub const fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The same operations for another position.
+    #[must_use]
+    pub const fn with_setup(self, setup: &Setup) -> Self {
+        Self { setup: *setup, ..self }
+    }
+
+    /// The operations, in the order of the line.
+    pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + Clone + use<'a> {
+        let (line, mut at) = (self.line, self.operations_at);
+        iter::from_fn(move || {
+            next_operation(line, at).ok()?.inspect(|operation| at = operation.line.len())
+        })
+    }
+
+    /// The first operation with this opcode.
+    #[must_use]
+    pub fn get(&self, opcode: &str) -> Option<Operation<'a>> {
+        self.operations().find(|operation| operation.opcode == opcode)
+    }
+
+    /// Writes the record in standard form at the front of `buffer`: four fields, then each
+    /// operation and its `;`. More operations can be [pushed](Line::push) onto the result.
+    ///
+    /// `hmvc` and `fmvn` take their values from the setup. They are added where the counters are
+    /// not 0 and 1, so nothing is lost.
+    ///
+    /// ```
+    /// use bitfen::{Reader, Writer, epd::Epd};
+    ///
+    /// let record = Epd::parse("4k3/8/8/8/8/8/8/4K2R w K - 0 9 ;D1 15", Reader::new())?.value;
+    /// let mut buffer = [0; 128];
+    /// let mut line = record.write(Writer::new(), &mut buffer)?;
+    /// line.push("id", ["rook"])?;
+    /// assert_eq!(line.as_bytes(), br#"4k3/8/8/8/8/8/8/4K2R w K - D1 15; fmvn 9; id "rook";"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The record does not fit. The buffer may then hold the start of it.
+    pub fn write<'b>(&self, writer: Writer, buffer: &'b mut [u8]) -> Result<Line<'b>, WriteError> {
+        let mut line = Line::new(writer, &self.setup, buffer)?;
+        let counters =
+            [("hmvc", self.setup.halfmove_clock(), 0), ("fmvn", self.setup.fullmove_number(), 1)];
+        for operation in self.operations() {
+            match counters.iter().find(|(opcode, ..)| *opcode == operation.opcode) {
+                Some(&(opcode, value, _)) => line.push_counter(opcode, value)?,
+                None => line
+                    .push_verbatim(operation.opcode, &operation.line[operation.operands_span()])?,
+            }
+        }
+        for (opcode, value, default) in counters {
+            if value != default && self.get(opcode).is_none() {
+                line.push_counter(opcode, value)?;
+            }
+        }
+        Ok(line)
+    }
+}
+
+impl fmt::Debug for Epd<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entry(&crate::write(&self.setup)).entries(self.operations()).finish()
+    }
+}

@@ -1,0 +1,88 @@
+//! What castling letters mean on a given board.
+//!
+//! The meaning is the same in every variant, so a written field always reads back. Whether a rook
+//! away from its corner may castle is for the rules to say.
+
+use crate::{CastlingSide, Color, File, Role, Setup};
+
+/// One colour's back rank. In each set, bit 0 is the a file.
+#[derive(Clone, Copy)]
+pub(crate) struct BackRank {
+    pub(crate) kings: u8,
+    pub(crate) rooks: u8,
+}
+
+impl BackRank {
+    #[inline(always)]
+    pub(crate) const fn of(boards: &[u64; 8], color: Color) -> Self {
+        let own = boards[6 + color.index()];
+        let shift = 56 * color.index();
+        Self {
+            kings: ((boards[Role::King.index()] & own) >> shift) as u8,
+            rooks: ((boards[Role::Rook.index()] & own) >> shift) as u8,
+        }
+    }
+
+    /// The files whose letters mean a kingside right. A king that has left the rank counts as on
+    /// the e file, and a corner always belongs to its own side.
+    #[inline(always)]
+    pub(crate) const fn kingside_files(self) -> u8 {
+        let kings = if self.kings == 0 { 1 << File::E.index() } else { self.kings };
+        (kings | kings.wrapping_neg()) & !1
+    }
+
+    /// The side that a file letter means.
+    pub(crate) const fn side_of(self, file: File) -> CastlingSide {
+        match (self.kingside_files() >> file.index()) & 1 {
+            0 => CastlingSide::Queen,
+            _ => CastlingSide::King,
+        }
+    }
+
+    /// The file that `K` or `Q` means: the outermost rook on that side, or else the corner.
+    pub(crate) const fn outermost(self, side: CastlingSide) -> File {
+        let distance = match side {
+            CastlingSide::King => (self.rooks & self.kingside_files()).leading_zeros(),
+            CastlingSide::Queen => (self.rooks & !self.kingside_files()).trailing_zeros(),
+        };
+        File::ALL[side.corner().index() ^ (distance as usize % 8)]
+    }
+
+    /// Whether the king is on this rank, and a rook on `file`.
+    pub(crate) const fn backs(self, file: File) -> bool {
+        self.kings != 0 && (self.rooks >> file.index()) & 1 != 0
+    }
+}
+
+/// The squares among a1, h1, a8 and h8 that hold a rook of their own side. A right whose corner
+/// is among them is plain `KQkq`, whatever else is on the board.
+#[inline(always)]
+pub(crate) const fn corner_rooks(boards: &[u64; 8]) -> u64 {
+    boards[Role::Rook.index()] & (boards[6] & 0x81 | boards[7] & 0x81 << 56)
+}
+
+/// The castling field in any notation and for any rights, as up to four letters in a word.
+pub(crate) fn spell(setup: &Setup, notation: super::CastlingNotation) -> u32 {
+    let (mut letters, mut len) = (0, 0);
+    for color in Color::ALL {
+        let rank = BackRank::of(setup.bitboards(), color);
+        for side in CastlingSide::ALL {
+            let Some(file) = setup.castling().rook(color, side).map(|rook| rook.file()) else {
+                continue;
+            };
+            // Only editing can put a rook on the wrong side of its king, and no letter says that.
+            if rank.side_of(file) != side {
+                continue;
+            }
+            let letter = match notation {
+                super::CastlingNotation::Xfen if file == rank.outermost(side) => {
+                    b"KQ"[side as usize]
+                }
+                _ => b'A' + file as u8,
+            };
+            letters |= u32::from(letter + 32 * color as u8) << (8 * len);
+            len += 1;
+        }
+    }
+    if len == 0 { b'-'.into() } else { letters }
+}

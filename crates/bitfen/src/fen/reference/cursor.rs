@@ -1,0 +1,183 @@
+//! Splitting text into fields, and what may surround them.
+
+use crate::{
+    Leniencies, Leniency, Level, SyntaxError,
+    error::Cause,
+    fen::job::Ending,
+    text::{char_len, slice},
+};
+
+/// The bytes at which a FEN ends when other text may follow it.
+#[inline]
+pub(crate) const fn is_delimiter(byte: u8) -> bool {
+    matches!(byte, b';' | b'|' | b',' | b'[')
+}
+
+/// What stands around the FEN.
+#[derive(Clone, Copy)]
+enum Wrapping {
+    Bare,
+    Quotes,
+    PgnTag,
+}
+
+/// The span of one field.
+#[derive(Clone, Copy)]
+pub(super) struct Token {
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+pub(super) struct Cursor<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) leniencies: Leniencies,
+    pub(super) ending: Ending,
+    /// The end of the last field taken.
+    at: usize,
+    level: Level,
+    wrapping: Wrapping,
+}
+
+impl<'a> Cursor<'a> {
+    /// Starts to read, past any byte-order mark and opening quote.
+    pub(super) const fn open(text: &'a [u8], level: Level, ending: Ending) -> Self {
+        let leniencies = Leniencies::NONE;
+        let mut cursor = Self { text, leniencies, ending, at: 0, level, wrapping: Wrapping::Bare };
+        if matches!(text, [0xef, 0xbb, 0xbf, ..]) && cursor.forgives(Leniency::ByteOrderMark) {
+            cursor.at = 3;
+        }
+        let start = cursor.after_white_space(cursor.at);
+        let (wrapping, quote) = match cursor.from(start) {
+            [b'[', b'F', b'E', b'N', ..] => (Wrapping::PgnTag, cursor.after_white_space(start + 4)),
+            _ => (Wrapping::Quotes, start),
+        };
+        let quote_len = quote_len(cursor.from(quote));
+        if quote_len > 0 && cursor.forgives(Leniency::Quoted) {
+            cursor.wrapping = wrapping;
+            cursor.at = quote + quote_len;
+        }
+        cursor
+    }
+
+    /// Checks what follows the last field, and gives the start of the remaining text.
+    pub(super) const fn close(&mut self) -> Result<usize, SyntaxError> {
+        let next = self.peek();
+        if is_check_counter(self.bytes(next)) {
+            return Err(self.error(Cause::ThreeCheck, next));
+        }
+        if !matches!(self.wrapping, Wrapping::Bare) {
+            let quote_len = quote_len(self.from(next.start));
+            if quote_len == 0 {
+                return Err(self.error(Cause::OpenQuote, next));
+            }
+            self.take(Token { start: next.start, end: next.start + quote_len });
+        }
+        if matches!(self.wrapping, Wrapping::PgnTag) {
+            let bracket = self.after_white_space(self.at);
+            if !matches!(self.from(bracket), [b']', ..]) {
+                return Err(self.error(Cause::OpenQuote, self.char_at(bracket)));
+            }
+            self.at = bracket + 1;
+        }
+
+        let start = self.after_separators(self.at);
+        if start == self.text.len() {
+            self.take(Token { start, end: start });
+        } else if matches!(self.ending, Ending::Whole) {
+            let end = start + self.from(start).trim_ascii_end().len();
+            return Err(self.error(Cause::TrailingText, Token { start, end }));
+        }
+        Ok(self.after_white_space(self.at))
+    }
+
+    /// The next field, which is empty if the FEN has ended.
+    pub(super) const fn peek(&self) -> Token {
+        let start = self.after_separators(self.at);
+        let mut end = start;
+        while let rest @ [byte, ..] = self.from(end) {
+            let ends_fen = match self.wrapping {
+                Wrapping::Bare => !matches!(self.ending, Ending::Whole) && is_delimiter(*byte),
+                _ => quote_len(rest) > 0,
+            };
+            if ends_fen || self.separator_len(rest) > 0 {
+                break;
+            }
+            end += 1;
+        }
+        Token { start, end }
+    }
+
+    /// Moves past `token` and the separators before it.
+    pub(super) const fn take(&mut self, token: Token) {
+        if self.after_white_space(self.at) < token.start {
+            self.forgives(Leniency::Separator);
+        }
+        self.at = token.end;
+    }
+
+    /// Whether this level forgives `leniency`. If it does, that is recorded.
+    pub(super) const fn forgives(&mut self, leniency: Leniency) -> bool {
+        let forgiven = self.level as u8 >= leniency.level() as u8;
+        if forgiven {
+            self.leniencies = self.leniencies.with(leniency);
+        }
+        forgiven
+    }
+
+    pub(super) const fn bytes(&self, token: Token) -> &'a [u8] {
+        slice(self.text, token.start, token.end)
+    }
+
+    pub(super) const fn from(&self, start: usize) -> &'a [u8] {
+        slice(self.text, start, self.text.len())
+    }
+
+    pub(super) const fn char_at(&self, start: usize) -> Token {
+        Token { start, end: start + char_len(self.from(start)) }
+    }
+
+    /// The empty span at which a missing field was due.
+    pub(super) const fn here(&self) -> Token {
+        Token { start: self.at, end: self.at }
+    }
+
+    pub(super) const fn error(&self, cause: Cause, token: Token) -> SyntaxError {
+        SyntaxError::new(cause, self.text, token.start..token.end)
+    }
+
+    const fn after_white_space(&self, start: usize) -> usize {
+        self.text.len() - self.from(start).trim_ascii_start().len()
+    }
+
+    const fn after_separators(&self, mut start: usize) -> usize {
+        while let len @ 1.. = self.separator_len(self.from(start)) {
+            start += len;
+        }
+        start
+    }
+
+    const fn separator_len(&self, rest: &[u8]) -> usize {
+        match rest {
+            [byte, ..] if byte.is_ascii_whitespace() => 1,
+            _ if matches!(self.level, Level::Strict) => 0,
+            [b'_', ..] => 1,
+            [0xc2, 0xa0, ..] => 2,
+            [b'%', b'2', b'0', ..] => 3,
+            _ => 0,
+        }
+    }
+}
+
+/// The length of the straight or curly quote at the front of `rest`, or 0.
+const fn quote_len(rest: &[u8]) -> usize {
+    match rest {
+        [b'"' | b'\'', ..] => 1,
+        [0xe2, 0x80, 0x98..=0x9f, ..] => 3,
+        _ => 0,
+    }
+}
+
+/// Whether a field counts the checks of three-check, in either of its two notations.
+pub(super) const fn is_check_counter(field: &[u8]) -> bool {
+    matches!(field, [b'0'..=b'9', b'+', b'0'..=b'9'] | [b'+', b'0'..=b'9', b'+', b'0'..=b'9'])
+}

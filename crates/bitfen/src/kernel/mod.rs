@@ -1,0 +1,175 @@
+//! The fast paths, one for each instruction set, and the choice among them.
+//!
+//! A kernel reads or writes the placement field, and `fields` does the other five for all of
+//! them. A parser kernel takes only well-formed text in its usual spelling. It leaves the rest to
+//! the reference parser, so no kernel words an error.
+
+mod fields;
+mod portable;
+mod ranks;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod x86_64;
+
+use core::fmt;
+
+use crate::{
+    Setup, SyntaxError, Writer,
+    fen::{job::Job, reference},
+};
+
+/// Room for the longest FEN, and for the wide stores that run past its end.
+pub(crate) type Buffer = [u8; 128];
+
+/// An implementation of FEN reading and writing that this CPU can run.
+///
+/// The best one is picked at run time, so only tests and benchmarks need to name one.
+///
+/// ```
+/// use bitfen::{Kernel, Reader};
+///
+/// for kernel in Kernel::available() {
+///     assert!(Reader::new().kernel(kernel).parse("8/8/8/8/8/8/8/8 w - - 0 1").is_ok());
+/// }
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Kernel(Isa);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Isa {
+    Reference,
+    Portable,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(x86_64::Avx2),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(x86_64::Avx512),
+}
+
+impl Kernel {
+    /// No fast path: the plain parser that the others are tested against, and the portable writer.
+    pub const REFERENCE: Self = Self(Isa::Reference);
+    /// The fast path that runs on every CPU.
+    pub const PORTABLE: Self = Self(Isa::Portable);
+
+    /// The fastest kernel for this CPU.
+    #[inline]
+    #[must_use]
+    pub fn best() -> Self {
+        Self::avx512().or_else(Self::avx2).unwrap_or(Self::PORTABLE)
+    }
+
+    /// Every kernel that this CPU can run, fastest first.
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        [Self::avx512(), Self::avx2(), Some(Self::PORTABLE), Some(Self::REFERENCE)]
+            .into_iter()
+            .flatten()
+    }
+
+    /// `avx512`, `avx2`, `portable` or `reference`. Later releases may add others.
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        match self.0 {
+            Isa::Reference => "reference",
+            Isa::Portable => "portable",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx2(_) => "avx2",
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx512(_) => "avx512",
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn parse<J: Job>(self, text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
+        match self.0 {
+            Isa::Reference => decline(text, job),
+            Isa::Portable => portable::parse(text, job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx2(cpu) => cpu.parse(text, job),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx512(cpu) => cpu.parse(text, job),
+        }
+    }
+
+    /// Writes the FEN at the front of `out`, and gives its length.
+    #[inline(always)]
+    pub(crate) fn write(self, setup: &Setup, writer: Writer, out: &mut Buffer) -> usize {
+        match self.0 {
+            Isa::Reference | Isa::Portable => portable::write(setup, writer, out),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx2(cpu) => cpu.write(setup, writer, out),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Isa::Avx512(cpu) => cpu.write(setup, writer, out),
+        }
+    }
+}
+
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        impl Kernel {
+            #[inline]
+            fn avx2() -> Option<Self> {
+                x86_64::Avx2::detect().map(Isa::Avx2).map(Self)
+            }
+
+            #[inline]
+            fn avx512() -> Option<Self> {
+                x86_64::Avx512::detect().map(Isa::Avx512).map(Self)
+            }
+        }
+    }
+    _ => {
+        impl Kernel {
+            fn avx2() -> Option<Self> {
+                None
+            }
+
+            fn avx512() -> Option<Self> {
+                None
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Kernel").field(&self.name()).finish()
+    }
+}
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Leaves the text to the reference parser.
+#[cold]
+#[inline(never)]
+fn decline<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
+    reference::parse(text, job.reader().level, J::ENDING).map(|scan| J::output(text, scan))
+}
+
+/// Stores `N` bytes at once. Those past the text are overwritten later, or never read.
+#[inline(always)]
+fn put<const N: usize>(out: &mut Buffer, at: usize, bytes: [u8; N]) {
+    out[at..at + N].copy_from_slice(&bytes);
+}
+
+/// For an ASCII byte, one bit for each of the eight boards on which its piece belongs.
+const fn piece_code(byte: u8) -> u8 {
+    match crate::Piece::from_char(byte as char) {
+        Some(piece) => 1 << piece.role.index() | 64 << piece.color.index(),
+        None => 0,
+    }
+}
+
+/// A word with `byte` in each of its bytes.
+const fn splat(byte: u8) -> u64 {
+    u64::from_ne_bytes([byte; 8])
+}
+
+/// The squares at which a character of the placement starts: pieces, and the first of each run.
+#[inline(always)]
+const fn character_starts(occupied: u64) -> u64 {
+    occupied | occupied << 1 | splat(1)
+}

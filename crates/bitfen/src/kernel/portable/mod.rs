@@ -1,0 +1,7 @@
+//! The kernel for every CPU.
+
+mod parse;
+mod write;
+
+pub(super) use parse::parse;
+pub(super) use write::write;

@@ -1,0 +1,61 @@
+//! The position layer of a chess engine: text in, bitboards out, and back.
+//!
+//! ```text
+//! bytes ──parse──▶ Setup ──check the rules──▶ Position ──play──▶ Position
+//! bytes ◀──write── Setup ◀────────────────────┘
+//! ```
+//!
+//! ```
+//! let position = bitfen::load("4k3/8/8/8/8/8/4P3/4K3 w - - 0 1")?;
+//! assert_eq!(position.legal_moves().len(), 6);
+//!
+//! let position = bitfen::uci::position("position startpos moves e2e4")?;
+//! assert_eq!(bitfen::write(&position), "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq e3 0 1");
+//! # Ok::<(), bitfen::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | read a FEN | [`parse`], [`load`], [`fen!`], or a [`Reader`] for other levels and Chess960 |
+//! | write a FEN | [`write()`], or a [`Writer`] for other notations |
+//! | handle an engine's `position` command | [`uci`] |
+//! | read and write test suites and their moves | [`epd`], [`san`] |
+//! | generate and play moves | [`Position`] |
+//!
+//! The crate is `no_std`. It never allocates, and no input makes it panic.
+//!
+//! # Features
+//!
+//! - `serde`: a position is its FEN. See the `serde` module.
+//! - `arbitrary`: values for fuzzing. This one links `std`.
+
+#![no_std]
+#![warn(clippy::panic, clippy::unwrap_used, clippy::expect_used)]
+
+pub mod epd;
+mod error;
+mod fen;
+mod kernel;
+mod leniency;
+pub mod san;
+#[cfg(feature = "serde")]
+pub mod serde;
+mod text;
+pub mod uci;
+
+#[doc(inline)]
+pub use bitfen_core::*;
+pub use error::{Error, SyntaxError, SyntaxErrorKind, WriteError};
+#[doc(hidden)]
+pub use fen::parse_or_fail_to_compile as __parse_or_fail_to_compile;
+pub use fen::{
+    CastlingNotation, EnPassantMode, Fen, FenText, Fields, Reader, Writer, load, parse, write,
+};
+pub use kernel::Kernel;
+pub use leniency::{Leniencies, Leniency, Level, Reading};
+
+use static_assertions::assert_impl_all;
+
+assert_impl_all!(Error: Copy, Send, Sync, core::error::Error);
+assert_impl_all!(Reader: Copy, Send, Sync);
+assert_impl_all!(Writer: Copy, Send, Sync);

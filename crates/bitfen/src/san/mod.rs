@@ -1,0 +1,18 @@
+//! Moves in Standard Algebraic Notation.
+//!
+//! ```
+//! use bitfen::{Position, san};
+//!
+//! let position = Position::start();
+//! let mv = san::parse(&position, "Ng1-f3!?")?;
+//! assert_eq!(san::write(&position, mv)?.as_str(), "Nf3");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod candidates;
+mod read;
+mod write;
+
+pub(crate) use candidates::Candidates;
+pub use read::parse;
+pub use write::{SanText, write};

@@ -1,0 +1,41 @@
+use super::Candidates;
+use crate::{CastlingSide, IllegalMove, Move, Position, Role, text::Ascii};
+
+/// Writes `mv` in SAN, with the least disambiguation and with `+` or `#`.
+///
+/// # Errors
+///
+/// The move is not legal in `position`.
+pub fn write(position: &Position, mv: Move) -> Result<SanText, IllegalMove> {
+    let after = position.play(mv)?;
+    let mut text = Ascii::new();
+    match mv.castling_side() {
+        Some(CastlingSide::King) => _ = text.text("O-O"),
+        Some(CastlingSide::Queen) => _ = text.text("O-O-O"),
+        None => {
+            let role = position.piece_at(mv.from()).map_or(Role::Pawn, |piece| piece.role);
+            Candidates::of(position, mv, role).spell(mv.from(), &mut text);
+        }
+    }
+    if let Some(role) = mv.promotion() {
+        text.char('=').char(role.to_char().to_ascii_uppercase());
+    }
+    if after.is_check() {
+        text.char(if after.is_checkmate() { '#' } else { '+' });
+    }
+    Ok(SanText(text))
+}
+
+/// A move written in SAN, on the stack. It dereferences to `str`.
+#[derive(Clone, Copy)]
+pub struct SanText(Ascii<7>);
+
+impl SanText {
+    /// The text.
+    #[must_use]
+    pub const fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+crate::text::behave_like_str!(SanText);

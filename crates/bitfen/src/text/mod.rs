@@ -1,0 +1,63 @@
+//! Small tools for bytes of text. Those that `fen!` needs are `const`.
+
+mod ascii;
+mod like_str;
+
+use core::ops::Range;
+
+pub(crate) use ascii::Ascii;
+pub(crate) use like_str::behave_like_str;
+
+use crate::WriteError;
+
+/// `&text[start..end]`, which is not yet `const`. A range past the end is cut short.
+#[inline]
+pub(crate) const fn slice(text: &[u8], start: usize, end: usize) -> &[u8] {
+    let end = if end < text.len() { end } else { text.len() };
+    let start = if start < end { start } else { end };
+    text.split_at(end).0.split_at(start).1
+}
+
+/// The value of a run of decimal digits, if it fits a move counter.
+pub(crate) const fn counter(mut digits: &[u8]) -> Option<u16> {
+    let mut value = 0;
+    while let [digit @ b'0'..=b'9', rest @ ..] = digits {
+        value = value * 10 + (*digit - b'0') as u32;
+        if value > u16::MAX as u32 {
+            break;
+        } else if rest.is_empty() {
+            return Some(value as u16);
+        }
+        digits = rest;
+    }
+    None
+}
+
+/// The length of the UTF-8 character at the front of `text`; 1 for a byte that starts none.
+pub(crate) const fn char_len(text: &[u8]) -> usize {
+    let [lead, ..] = text else { return 0 };
+    let len = lead.leading_ones() as usize;
+    if len > 1 && str::from_utf8(slice(text, 0, len)).is_ok() { len } else { 1 }
+}
+
+/// The index of the first byte at or after `start` for which `stop` is true, or else the length.
+#[inline]
+pub(crate) fn find(text: &[u8], start: usize, stop: impl Fn(u8) -> bool) -> usize {
+    let rest = slice(text, start, text.len());
+    rest.iter().position(|&byte| stop(byte)).map_or(text.len(), |offset| start + offset)
+}
+
+/// The span of the first word at or after `start`. It is empty if only white space is left.
+#[inline]
+pub(crate) fn next_word(text: &[u8], start: usize) -> Range<usize> {
+    let start = find(text, start, |byte| !byte.is_ascii_whitespace());
+    start..find(text, start, |byte| byte.is_ascii_whitespace())
+}
+
+/// Copies `text` after the first `used` bytes of `buffer`, and gives the new number used.
+#[inline]
+pub(crate) fn append(buffer: &mut [u8], used: usize, text: &[u8]) -> Result<usize, WriteError> {
+    let room = buffer.get_mut(used..).and_then(|spare| spare.get_mut(..text.len()));
+    room.ok_or(WriteError::BufferTooSmall)?.copy_from_slice(text);
+    Ok(used + text.len())
+}

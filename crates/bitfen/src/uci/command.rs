@@ -1,0 +1,148 @@
+use core::ops::Range;
+
+use super::{Moves, UciMove};
+use crate::{
+    Error, Leniencies, Position, Reader, Reading, RuleErrors, Setup, SyntaxError,
+    epd::{self, Epd},
+    error::{Cause, Keyword},
+    text::next_word,
+};
+
+/// A `position startpos|fen … [moves …]` command whose moves have yet to be read.
+///
+/// Any white space separates words. The FEN ends at the word `moves`, however many fields it
+/// had, and EPD operations after it are ignored.
+///
+/// ```
+/// use bitfen::uci::{Command, READER};
+///
+/// let line = "position fen 4k3/8/8/8/8/8/8/4K2R w KQ - moves e1g1 e8d8";
+/// let mut keys = Vec::new();
+/// let reading = Command::parse(line, READER)?.replay(|position| keys.push(position.key()))?;
+///
+/// assert_eq!(bitfen::write(&reading.value), "3k4/8/8/8/8/8/8/5RK1 w - - 2 2");
+/// assert_eq!(reading.leniencies.repairs().count(), 1);
+/// assert_eq!(keys.len(), 3);
+/// # Ok::<(), bitfen::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Command<'a> {
+    reader: Reader,
+    start: Reading<Setup>,
+    moves: Moves<'a>,
+}
+
+impl<'a> Command<'a> {
+    /// Reads the command as far as its moves. For Chess960, pass
+    /// `READER.variant(Variant::Chess960)`.
+    ///
+    /// # Errors
+    ///
+    /// A keyword is missing, or the FEN is malformed. Spans count from the start of `line`.
+    #[inline]
+    pub fn parse(
+        line: &'a (impl AsRef<[u8]> + ?Sized),
+        reader: Reader,
+    ) -> Result<Self, SyntaxError> {
+        Self::parse_bytes(line.as_ref(), reader)
+    }
+
+    fn parse_bytes(line: &'a [u8], reader: Reader) -> Result<Self, SyntaxError> {
+        let expected = |keyword, word| SyntaxError::new(Cause::Expected(keyword), line, word);
+        let first = next_word(line, 0);
+        if line[first.clone()] != *b"position" {
+            return Err(expected(Keyword::Position, first));
+        }
+
+        let kind = next_word(line, first.end);
+        let (start, keyword) = match &line[kind.clone()] {
+            b"startpos" => {
+                let start = Reading { value: Setup::START, leniencies: Leniencies::NONE };
+                (start, next_word(line, kind.end))
+            }
+            b"fen" => {
+                let keyword = find_moves(line, kind.end);
+                let start = read_fen(&line[kind.end..keyword.start], reader);
+                (start.map_err(|error| error.shifted(kind.end))?, keyword)
+            }
+            _ => return Err(expected(Keyword::Start, kind)),
+        };
+        if !matches!(&line[keyword.clone()], b"moves" | b"") {
+            return Err(expected(Keyword::Moves, keyword));
+        }
+        Ok(Self { reader, start, moves: Moves::new(line, keyword.end) })
+    }
+
+    /// The start position as it was sent, before any check of the rules.
+    #[must_use]
+    pub const fn setup(&self) -> &Reading<Setup> {
+        &self.start
+    }
+
+    /// The start position, checked and repaired as the reader's level allows.
+    ///
+    /// # Errors
+    ///
+    /// Every broken rule that was not repaired.
+    #[inline]
+    pub fn start(&self) -> Result<Reading<Position>, RuleErrors> {
+        self.reader.check(&self.start.value, self.start.leniencies)
+    }
+
+    /// The moves, decoded but not tested, for an engine that plays them on its own board.
+    #[inline]
+    pub fn moves(&self) -> Moves<'a> {
+        self.moves.clone()
+    }
+
+    /// Plays the moves, and gives the last position with what was forgiven in the first.
+    ///
+    /// `visit` sees every position from the first to the last, so its keys are what
+    /// [`Position::occurrences`] takes. Collect them apart from the old game's: a later move may
+    /// still fail.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`start`](Self::start), or the first move that is malformed or illegal.
+    pub fn replay(&self, mut visit: impl FnMut(&Position)) -> Result<Reading<Position>, Error> {
+        let mut reading = self.start()?;
+        let mut moves = self.moves();
+        loop {
+            visit(&reading.value);
+            let Some(mv) = moves.next().transpose()? else { return Ok(reading) };
+            if let Err(why) = mv.play_in_place(&mut reading.value, self.reader.variant) {
+                return Err(moves.error_at_last(Cause::Illegal(why)).into());
+            }
+        }
+    }
+}
+
+/// The span of the word `moves` outside any EPD string, or an empty one at the end of the line.
+fn find_moves(line: &[u8], mut at: usize) -> Range<usize> {
+    let mut in_string = false;
+    loop {
+        let word = next_word(line, at);
+        if word.is_empty() || (!in_string && line[word.clone()] == *b"moves") {
+            return word;
+        }
+        at = word.end;
+        in_string ^= line[word].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+    }
+}
+
+fn read_fen(text: &[u8], reader: Reader) -> Result<Reading<Setup>, SyntaxError> {
+    let (reading, rest) = reader.parse_prefix(text)?;
+    let first = next_word(text, text.len() - rest.len());
+    let word = &text[first.clone()];
+    // Moves without their keyword look like an operation, and must not be ignored as one.
+    let is_like_moves = UciMove::decode(word).is_some()
+        || word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"move"));
+    if rest.is_empty() {
+        Ok(reading)
+    } else if is_like_moves || !epd::starts_like_operations(rest) {
+        Err(SyntaxError::new(Cause::Expected(Keyword::Moves), text, first))
+    } else {
+        let record = Epd::parse(text, reader)?;
+        Ok(Reading { value: *record.value.setup(), leniencies: record.leniencies })
+    }
+}

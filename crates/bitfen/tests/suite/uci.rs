@@ -1,0 +1,94 @@
+//! The `position` command, and UCI moves.
+
+use bitfen::{
+    Error, Setup, Variant,
+    uci::{self, Command, READER, UciMove},
+};
+
+use crate::support::{START, played_positions, position};
+
+#[test]
+fn every_move_reads_back_in_both_conventions() {
+    for position in played_positions(13).take(5000) {
+        for legal in &position.legal_moves() {
+            for variant in [Variant::Standard, Variant::Chess960] {
+                let read: UciMove = UciMove::new(*legal, variant).to_string().parse().unwrap();
+                assert_eq!(read.to_move(&position, variant), Ok(*legal));
+            }
+        }
+    }
+}
+
+#[test]
+fn chess960_castles_only_by_taking_the_rook() {
+    let position = position("4k3/8/8/8/8/8/8/4K2R w K -");
+    let play = |text: &str, variant| text.parse::<UciMove>().unwrap().play(&position, variant);
+    assert_eq!(play("e1g1", Variant::Standard).unwrap(), play("e1h1", Variant::Chess960).unwrap());
+    assert_eq!(play("e1g1", Variant::Chess960).unwrap_err().code(), "illegal-move");
+}
+
+#[test]
+fn an_error_gives_the_index_place_and_cause() {
+    let pawn = "position fen 4k3/P7/8/8/8/8/8/4K2R w - -";
+    for (rest, place, index, message) in [
+        (
+            " moves a7a8",
+            "a7a8",
+            Some(0),
+            "move 1: `a7a8` is not legal: it names no piece to promote to",
+        ),
+        (" moves a7a8Q  0000 ", "0000", Some(1), "move 2: `0000` is not legal: Black is in check"),
+        (" moves e1g1 e8e7", "e1g1", Some(0), "move 1: `e1g1` is not a legal move for White"),
+        (
+            " moves h1h2 e8e7 a7a8k",
+            "a7a8k",
+            Some(2),
+            "move 3: expected a move like `e2e4` or `e7e8q`, found `a7a8k`",
+        ),
+        (" h1h2", "h1h2", None, "expected `moves`, found `h1h2`"),
+        (" 0 1 move h1h2", "move", None, "expected `moves`, found `move`"),
+        (" 0 1 7 moves h1h2", "7", None, "expected `moves`, found `7`"),
+        (
+            " 0 1x moves h1h2",
+            "1x",
+            None,
+            "the fullmove number is `1x`, not a number from 1 to 65535",
+        ),
+    ] {
+        let line = format!("{pawn}{rest}");
+        let Err(Error::Syntax(error)) = uci::position(&line) else { panic!("{line}") };
+        assert_eq!(
+            (&line[error.span()], error.move_index(), &*error.to_string()),
+            (place, index, message)
+        );
+    }
+}
+
+#[test]
+fn the_fen_ends_at_the_word_moves() {
+    let (board, _) = START.split_once(' ').unwrap();
+    for fields in
+        ["", " w", " w -", " w - - 0", r#" w - - bm e4; c0 "few moves win";"#, " w - - 0 1 ;D1 20"]
+    {
+        let end = uci::position(format!("position fen {board}{fields} moves g1f3")).unwrap();
+        assert_eq!(bitfen::write(&end), "rnbqkbnr/pppppppp/8/8/8/5N2/PPPPPPPP/RNBQKB1R b - - 1 1");
+    }
+}
+
+#[test]
+fn a_board_of_ones_own_gets_the_setup_and_untested_moves() {
+    let command = Command::parse("position startpos moves a1h8 0000\te7e8N", READER).unwrap();
+    assert_eq!(command.setup().value, Setup::START);
+    let moves: Vec<_> = command.moves().map(|mv| mv.unwrap().to_string()).collect();
+    assert_eq!(moves, ["a1h8", "0000", "e7e8n"]);
+}
+
+#[test]
+fn only_squares_of_the_board_are_read() {
+    for (at, byte) in (0..4).flat_map(|at| (0..128).map(move |byte| (at, byte))) {
+        let mut text = *b"a1a1";
+        text[at] = byte;
+        let is_square = if at % 2 == 0 { b'a'..=b'h' } else { b'1'..=b'8' }.contains(&byte);
+        assert_eq!(str::from_utf8(&text).unwrap().parse::<UciMove>().is_ok(), is_square);
+    }
+}
