@@ -1,0 +1,206 @@
+//! The arguments. Their doc comments are the help text.
+
+use std::{env, ffi::OsString, num::NonZeroU16, path::PathBuf};
+
+use anyhow::{Context, Result};
+use bitfen::Kernel;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
+
+/// Show, check and rewrite chess positions.
+#[derive(Parser)]
+#[command(name = "bitfen")]
+#[command(after_help = "Exit status: 0 all good, 1 bad positions, 2 usage or I/O.")]
+pub(crate) enum Command {
+    /// Draw a position, and explain its fields and problems
+    Show(Show),
+    /// Report each bad line of files of positions
+    Check(Check),
+    /// Rewrite the positions of files in canonical form
+    Fmt(Fmt),
+    /// Count the sequences of legal moves to a depth
+    Perft(Perft),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Show {
+    /// A FEN, an EPD record, a UCI `position` line, or files of them [default: standard input]
+    #[arg(value_name = "FEN|FILE")]
+    pub(crate) subject: Vec<OsString>,
+    /// Play these moves first, in SAN or UCI
+    #[arg(long, num_args = 1.., value_name = "MOVE", conflicts_with = "syntax_only")]
+    pub(crate) moves: Vec<String>,
+    #[command(flatten)]
+    pub(crate) notation: Notation,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Files of positions; `-` or none is standard input
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// Files of positions; `-` or none is standard input
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    /// Print the positions alone, in this format [default: keep each line as it is around them]
+    #[arg(long, value_name = "FORMAT")]
+    pub(crate) to: Option<Target>,
+    /// Replace this file, but only if no line was bad or --rejects has kept those lines
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Keep the bad lines in this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) rejects: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) notation: Notation,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+#[command(mut_arg("syntax_only", |arg| arg.hide(true).conflicts_with("depth")))]
+pub(crate) struct Perft {
+    /// The number of plies
+    pub(crate) depth: u8,
+    /// A FEN or a UCI `position` line [default: the start position]
+    #[arg(value_name = "FEN")]
+    pub(crate) subject: Vec<OsString>,
+    /// Check every count up to DEPTH in a file of lines like `FEN ;D1 20 ;D2 400`
+    #[arg(long, value_name = "FILE", conflicts_with = "subject")]
+    pub(crate) suite: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Args)]
+pub(crate) struct Common {
+    /// How problems are printed
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub(crate) format: Format,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    pub(crate) threads: Option<NonZeroU16>,
+    /// Take only the standard spelling of a FEN
+    #[arg(long, conflicts_with = "repair", help_heading = "Reading")]
+    pub(crate) strict: bool,
+    /// Drop impossible castling rights and en passant squares, and allow impossible checks
+    #[arg(long, help_heading = "Reading")]
+    pub(crate) repair: bool,
+    /// Allow the castling rights of Chess960 and double Chess960
+    #[arg(long, help_heading = "Reading")]
+    pub(crate) chess960: bool,
+    /// Do not check the rules of chess
+    #[arg(long, help_heading = "Reading")]
+    pub(crate) syntax_only: bool,
+    /// The format of the input [default: detect it]
+    #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
+    pub(crate) from: Option<Source>,
+}
+
+#[derive(Args)]
+pub(crate) struct Notation {
+    /// When the en passant square is written
+    #[arg(long, value_name = "WHEN", default_value = "always", help_heading = "Writing")]
+    ep: EnPassant,
+    /// How castling rights are written
+    #[arg(long, value_name = "NOTATION", default_value = "xfen", help_heading = "Writing")]
+    castling: Castling,
+}
+
+impl Notation {
+    pub(crate) fn writer(&self, kernel: Kernel) -> bitfen::Writer {
+        let en_passant = match self.ep {
+            EnPassant::Always => bitfen::EnPassantMode::Always,
+            EnPassant::Pseudo => bitfen::EnPassantMode::Pseudo,
+            EnPassant::Legal => bitfen::EnPassantMode::Legal,
+        };
+        let castling = match self.castling {
+            Castling::Xfen => bitfen::CastlingNotation::Xfen,
+            Castling::Shredder => bitfen::CastlingNotation::Shredder,
+        };
+        bitfen::Writer::new().en_passant(en_passant).castling(castling).kernel(kernel)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Source {
+    /// A FEN on each line, and nothing after it
+    Fen,
+    /// A position and its operations on each line
+    Epd,
+    /// A table with a `fen` column, separated by commas, semicolons, tabs or bars
+    Csv,
+    /// A JSON object with a `fen` key on each line
+    Jsonl,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Target {
+    /// Six fields
+    Fen,
+    /// Four fields, then any operations, and the counters as `hmvc` and `fmvn` unless 0 and 1
+    Epd,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// With the place underlined; after the first few dozen, only counted
+    Human,
+    /// Every one, as a JSON object on a line
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EnPassant {
+    /// After every double push
+    Always,
+    /// When a pawn stands ready to capture
+    Pseudo,
+    /// When the capture is legal
+    Legal,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Castling {
+    /// `KQkq`, and a file letter only for an inner rook
+    Xfen,
+    /// The file of each rook: `HAha`
+    Shredder,
+}
+
+/// The command, and the kernel to run it on. Exits on wrong usage, `--help` and `--version`.
+pub(crate) fn parse() -> Result<(Command, Kernel)> {
+    let kernel = kernel()?;
+    let matches = definition(kernel).get_matches();
+    Ok((Command::from_arg_matches(&matches)?, kernel))
+}
+
+pub(crate) fn definition(kernel: Kernel) -> clap::Command {
+    Command::command().version(format!("{} (kernel: {kernel})", env!("CARGO_PKG_VERSION")))
+}
+
+fn kernel() -> Result<Kernel> {
+    let Some(name) = env::var_os("BITFEN_KERNEL").filter(|name| !name.is_empty()) else {
+        return Ok(Kernel::best());
+    };
+    Kernel::available().find(|kernel| name == kernel.name()).with_context(|| {
+        let names: Vec<_> = Kernel::available().map(Kernel::name).collect();
+        format!(
+            "BITFEN_KERNEL is `{}`, but this CPU runs only: {}",
+            name.display(),
+            names.join(", ")
+        )
+    })
+}

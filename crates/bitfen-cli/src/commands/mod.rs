@@ -1,0 +1,31 @@
+//! The commands.
+
+mod check;
+mod fmt;
+mod perft;
+mod portrait;
+mod show;
+mod subject;
+
+use anyhow::Result;
+use bitfen::Kernel;
+
+use crate::{
+    Status,
+    args::{self, Command},
+    output::Output,
+};
+
+pub(crate) fn run(command: Command, kernel: Kernel) -> Result<Status> {
+    match command {
+        Command::Show(args) => show::run(&args, kernel),
+        Command::Check(args) => check::run(&args, kernel),
+        Command::Fmt(args) => fmt::run(&args, kernel),
+        Command::Perft(args) => perft::run(&args, kernel),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut args::definition(kernel), "bitfen", &mut script);
+            Output::stdout().write(&script).map(|()| Status::Good)
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! What `show` says about a position.
+
+use std::fmt;
+
+use bitfen::{CastlingSide, Color, Position, Setup, Writer};
+use serde::Serialize;
+
+use super::subject::Subject;
+use crate::report::counted;
+
+/// It displays for people, and serializes for programs.
+#[derive(Serialize)]
+pub(super) struct Portrait<'a> {
+    #[serde(skip)]
+    setup: &'a Setup,
+    fen: String,
+    #[serde(flatten)]
+    play: Option<Play>,
+}
+
+/// What only a lawful position has.
+#[derive(Serialize)]
+struct Play {
+    checkers: Vec<String>,
+    legal_moves: usize,
+    outcome: Option<&'static str>,
+    polyglot_key: String,
+}
+
+impl<'a> Portrait<'a> {
+    pub(super) fn new(subject: &'a Subject, writer: Writer) -> Self {
+        let (setup, play) = match subject {
+            Subject::Lawful(position) => (position.setup(), Some(Play::of(position))),
+            Subject::Bare(setup) => (setup, None),
+        };
+        Self { setup, fen: writer.write(setup).to_string(), play }
+    }
+}
+
+impl Play {
+    fn of(position: &Position) -> Self {
+        let outcomes = [
+            (position.is_checkmate(), "checkmate"),
+            (position.is_stalemate(), "stalemate"),
+            (position.is_insufficient_material(), "insufficient-material"),
+            (position.is_fifty_move_draw(), "fifty-move-rule"),
+        ];
+        Self {
+            checkers: position.checkers().iter().map(|square| square.to_string()).collect(),
+            legal_moves: position.count_legal_moves(),
+            outcome: outcomes.into_iter().find_map(|(holds, name)| holds.then_some(name)),
+            polyglot_key: format!("{:016x}", position.polyglot_key()),
+        }
+    }
+}
+
+impl fmt::Display for Portrait<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let setup = self.setup;
+        writeln!(f, "{setup}\n\n{:17}{}", "FEN", self.fen)?;
+        let [white, black] = Color::ALL.map(|color| setup.by_color(color).count());
+        writeln!(
+            f,
+            "{:17}White has {}, Black {black}",
+            "Placement",
+            counted(white.into(), "piece")
+        )?;
+
+        let meanings = [
+            ("Side to move", setup.turn().to_string()),
+            ("Castling", castling(setup)),
+            ("En passant", en_passant(setup).into()),
+            ("Halfmove clock", "plies since a capture or pawn move".into()),
+            ("Fullmove number", "starts at 1, and grows after Black's move".into()),
+        ];
+        for ((name, meaning), field) in meanings.iter().zip(self.fen.split(' ').skip(1)) {
+            writeln!(f, "{name:17}{field:6}{meaning}")?;
+        }
+
+        let Some(play) = &self.play else { return Ok(()) };
+        let checkers =
+            if play.checkers.is_empty() { "none".into() } else { play.checkers.join(", ") };
+        let outcome = play.outcome.map(|name| format!(" ({name})")).unwrap_or_default();
+        writeln!(f, "{:17}{checkers}", "Checkers")?;
+        writeln!(f, "{:17}{}{outcome}", "Legal moves", play.legal_moves)?;
+        writeln!(f, "{:17}{}", "Polyglot key", play.polyglot_key)
+    }
+}
+
+fn castling(setup: &Setup) -> String {
+    let of_color = |color| {
+        let with_rook = |side| Some(format!("{side} ({})", setup.castling().rook(color, side)?));
+        let sides: Vec<_> = CastlingSide::ALL.into_iter().filter_map(with_rook).collect();
+        format!("{color} {}", if sides.is_empty() { "none".into() } else { sides.join(" and ") })
+    };
+    Color::ALL.map(of_color).join("; ")
+}
+
+fn en_passant(setup: &Setup) -> &'static str {
+    match (setup.en_passant(), setup.pseudo_legal_en_passant(), setup.legal_en_passant()) {
+        (None, ..) => "none",
+        (_, None, _) => "no pawn can capture there",
+        (_, _, None) => "a pawn stands ready, but the capture is not legal",
+        _ => "the capture is legal",
+    }
+}

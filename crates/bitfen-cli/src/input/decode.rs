@@ -1,0 +1,46 @@
+//! From the bytes of a file to text that is UTF-8, apart from any legacy bytes in comments.
+
+use std::io::{self, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+/// Files that are not text: how each starts, what it is, and what to do with it.
+const NOT_TEXT: [(&[u8], &str, &str); 13] = [
+    (b"\x1f\x8b", "compressed with gzip", "pipe it in: `gzip -dc FILE | bitfen ...`"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: `zstd -dc FILE | bitfen ...`"),
+    // Lichess's exports start with a frame that decoders skip.
+    (b"\x50\x2a\x4d\x18", "compressed with zstd", "pipe it in: `zstd -dc FILE | bitfen ...`"),
+    (b"\xfd7zXZ\0", "compressed with xz", "pipe it in: `xz -dc FILE | bitfen ...`"),
+    (b"BZh", "compressed with bzip2", "pipe it in: `bzip2 -dc FILE | bitfen ...`"),
+    (b"\x04\x22\x4d\x18", "compressed with lz4", "pipe it in: `lz4 -dc FILE | bitfen ...`"),
+    (b"7z\xbc\xaf", "a compressed 7z archive", "unpack it first"),
+    (b"Rar!\x1a", "a compressed RAR archive", "unpack it first"),
+    (b"PK\x03\x04", "a compressed zip archive or a spreadsheet", "unpack it, or save it as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Office document", "save it as CSV"),
+    (b"PAR1", "a Parquet table", "export it as CSV or JSON Lines"),
+    (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
+];
+
+/// The text of `file`, without its byte-order mark. A file that is not text is an error that
+/// says what to do.
+pub(crate) fn decode<'a>(mut file: impl Read + Send + 'a) -> io::Result<Box<dyn Read + Send + 'a>> {
+    let mut start = Vec::new();
+    file.by_ref().take(6).read_to_end(&mut start)?;
+    if let Some((_, what, advice)) = NOT_TEXT.iter().find(|(magic, ..)| start.starts_with(magic)) {
+        return Err(io::Error::other(format!("it is {what}; {advice}")));
+    }
+
+    let (encoding, mark_len) = Encoding::for_bom(&start).unwrap_or(match start[..] {
+        [1..=255, 0, 1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, 0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let bytes = Cursor::new(start.split_off(mark_len)).chain(file);
+    if encoding == UTF_8 {
+        return Ok(Box::new(bytes));
+    }
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    Ok(Box::new(decoder.encoding(Some(encoding)).bom_sniffing(false).build(bytes)))
+}

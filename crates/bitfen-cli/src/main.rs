@@ -1,0 +1,39 @@
+//! The `bitfen` command line.
+//!
+//! `input` turns a file into records, `record` finds the position in each, a command in
+//! `commands` acts on it, and `report` words the problems. `session` runs that on all cores.
+
+mod args;
+mod commands;
+mod input;
+mod output;
+mod record;
+mod report;
+mod session;
+
+use std::{io, process::ExitCode};
+
+/// The exit status.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Good = 0,
+    BadPositions = 1,
+    /// Wrong usage, or a file that cannot be read or written.
+    Trouble = 2,
+}
+
+fn main() -> ExitCode {
+    let status = match args::parse().and_then(|(command, kernel)| commands::run(command, kernel)) {
+        Ok(status) => status,
+        Err(error) if is_closed_pipe(&error) => Status::Good,
+        Err(error) => {
+            report::trouble(&error);
+            Status::Trouble
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,136 @@
+//! The problems of one batch of records.
+
+use std::{collections::BTreeMap, fmt::Display, ops::Range};
+
+use bitfen::{Leniency, Level, RuleError};
+
+use super::{Problem, SHOWN, Severity, snippet::Snippet};
+use crate::{
+    args::Format,
+    input::count_breaks,
+    record::{Fault, Record},
+};
+
+pub(crate) struct Findings {
+    format: Format,
+    /// The line, within the batch, on which the current record starts.
+    pub(crate) line: u64,
+    pub(super) problems: Vec<Problem>,
+    pub(super) counts: BTreeMap<(Severity, &'static str), u64>,
+    totals: [u64; 2],
+}
+
+impl Findings {
+    pub(crate) fn new(format: Format) -> Self {
+        Self { format, line: 0, problems: Vec::new(), counts: BTreeMap::new(), totals: [0; 2] }
+    }
+
+    pub(crate) fn has_problems(&self) -> bool {
+        !self.problems.is_empty()
+    }
+
+    /// Reports why `text` is bad. `help` is only worked out if it will be shown.
+    pub(crate) fn fault(&mut self, text: &[u8], fault: &Fault, help: impl FnOnce() -> Vec<String>) {
+        let known = self.problems.len();
+        match fault {
+            Fault::Syntax(error, span) => {
+                self.add(Severity::Error, error.code(), error, text, || span.clone())
+            }
+            Fault::Other { code, message, span } => {
+                self.add(Severity::Error, code, message, text, || span.clone())
+            }
+            Fault::Rules(errors, position) => {
+                for error in errors.iter() {
+                    let field = match error {
+                        RuleError::CastlingRights { .. } => CASTLING,
+                        RuleError::EnPassantSquare { .. } => EN_PASSANT,
+                        _ => PLACEMENT,
+                    };
+                    self.add(Severity::Error, error.code(), &error, text, || {
+                        field_span(text, position, field)
+                    });
+                }
+            }
+        }
+        self.attach(known, help);
+    }
+
+    /// Warns of each repair, and of an assumed side to move.
+    #[inline]
+    pub(crate) fn warnings(
+        &mut self,
+        text: &[u8],
+        record: &Record<'_>,
+        help: impl FnOnce() -> Vec<String>,
+    ) {
+        let known = self.problems.len();
+        for leniency in record.leniencies.iter() {
+            let field = match leniency {
+                Leniency::MissingSide => PLACEMENT,
+                _ if leniency.level() < Level::Repair => continue,
+                Leniency::DroppedCastling(..) => CASTLING,
+                Leniency::MovedEnPassant | Leniency::DroppedEnPassant => EN_PASSANT,
+                _ => PLACEMENT,
+            };
+            self.add(Severity::Warning, leniency.code(), &leniency, text, || {
+                field_span(text, &record.span, field)
+            });
+        }
+        self.attach(known, help);
+    }
+
+    /// Gives the help to the last of the problems after the first `known`.
+    #[inline]
+    fn attach(&mut self, known: usize, help: impl FnOnce() -> Vec<String>) {
+        if let Some(last) = self.problems[known..].last_mut() {
+            last.help = help();
+        }
+    }
+
+    fn add(
+        &mut self,
+        severity: Severity,
+        code: &'static str,
+        message: &dyn Display,
+        text: &[u8],
+        span: impl FnOnce() -> Range<usize>,
+    ) {
+        *self.counts.entry((severity, code)).or_default() += 1;
+        self.totals[severity as usize] += 1;
+        if self.format == Format::Human && self.totals[severity as usize] > SHOWN {
+            return;
+        }
+        // A table's row can cover several lines.
+        let span = span();
+        let (before, after) = text.split_at(span.start.min(text.len()));
+        let line_start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |at| at + 1);
+        let after = &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
+        let (place, after) = after.split_at(span.len().min(after.len()));
+        self.problems.push(Problem {
+            line: self.line + count_breaks(before),
+            column: 1 + String::from_utf8_lossy(&before[line_start..]).chars().count(),
+            severity,
+            code,
+            message: message.to_string(),
+            help: Vec::new(),
+            snippet: match self.format {
+                Format::Human => Snippet::new(&before[line_start..], place, after),
+                Format::Json => Snippet::default(),
+            },
+        });
+    }
+}
+
+const PLACEMENT: usize = 0;
+const CASTLING: usize = 2;
+const EN_PASSANT: usize = 3;
+
+/// The span of one field of the FEN at `position`, or all of it if spaces do not tell them apart.
+fn field_span(text: &[u8], position: &Range<usize>, field: usize) -> Range<usize> {
+    let words =
+        text[position.clone()].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    words.skip_while(|word| !word.contains(&b'/')).nth(field).map_or(position.clone(), |word| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        start..start + word.len()
+    })
+}

@@ -1,0 +1,31 @@
+//! Problems drawn as rustc draws them. The stream strips the colour where it is not wanted.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Problem, Severity, snippet::escape};
+
+/// Snippets are already short, so the renderer need not cut them.
+const RENDERER: Renderer = Renderer::styled().term_width(2000);
+
+pub(super) fn render(problem: &Problem, file: &str, line: u64) -> String {
+    let level = match problem.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+    };
+    let title = level.primary_title(escape(problem.message.as_bytes())).id(problem.code);
+    let (file, source) = (escape(file.as_bytes()), &problem.snippet);
+    let underline = AnnotationKind::Primary.span(source.span.clone());
+    let snippet =
+        Snippet::source(&source.text).path(&file).line_start(line as usize).annotation(underline);
+    let help = problem.help.iter().map(|help| Level::HELP.message(help));
+    let text = RENDERER.render(&[title.element(snippet).elements(help)]);
+
+    // The renderer counts columns in the snippet, which escapes and cuts have shifted.
+    let shown_column = 1 + source.text[..source.span.start].chars().count();
+    let place = |column| format!("{file}:{line}:{column}");
+    text.replacen(&place(shown_column), &place(problem.column), 1)
+}
+
+pub(super) fn trouble(message: &str) -> String {
+    RENDERER.render(&[Group::with_title(Level::ERROR.primary_title(escape(message.as_bytes())))])
+}

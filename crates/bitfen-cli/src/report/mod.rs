@@ -1,0 +1,47 @@
+//! Problems, from the worker that finds them to the user who reads them.
+
+mod findings;
+mod hints;
+mod human;
+mod reporter;
+mod snippet;
+
+use std::io::Write;
+
+pub(crate) use findings::Findings;
+pub(crate) use hints::hints;
+pub(crate) use reporter::{Reporter, counted};
+use serde::Serialize;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Severity {
+    Error,
+    Warning,
+}
+
+/// Human output shows this many errors, and as many warnings, and only counts the rest.
+const SHOWN: u64 = 30;
+
+struct Problem {
+    /// Counts from 0, and from the start of its batch.
+    line: u64,
+    /// Counts characters from 1.
+    column: usize,
+    severity: Severity,
+    code: &'static str,
+    message: String,
+    help: Vec<String>,
+    /// Empty in JSON output.
+    snippet: snippet::Snippet,
+}
+
+/// Prints an error that is no position's fault.
+pub(crate) fn trouble(error: &anyhow::Error) {
+    remark(&human::trouble(&format!("{error:#}")));
+}
+
+/// Prints a line on standard error. If that fails there is nobody left to tell.
+pub(crate) fn remark(text: &str) {
+    _ = writeln!(anstream::stderr(), "{text}");
+}

@@ -1,0 +1,98 @@
+//! Printing problems in input order, and summing them up.
+
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+};
+
+use serde::Serialize;
+
+use super::{Findings, SHOWN, Severity, human};
+use crate::args::Format;
+
+pub(crate) struct Reporter {
+    format: Format,
+    stream: Box<dyn Write + Send>,
+    counts: BTreeMap<(Severity, &'static str), u64>,
+    printed: [u64; 2],
+}
+
+#[derive(Serialize)]
+struct JsonProblem<'a> {
+    file: &'a str,
+    line: u64,
+    column: usize,
+    severity: Severity,
+    code: &'a str,
+    message: &'a str,
+}
+
+impl Reporter {
+    pub(crate) fn on_stdout(format: Format) -> Self {
+        Self::new(format, Box::new(anstream::stdout()))
+    }
+
+    pub(crate) fn on_stderr(format: Format) -> Self {
+        Self::new(format, Box::new(anstream::stderr()))
+    }
+
+    fn new(format: Format, stream: Box<dyn Write + Send>) -> Self {
+        Self { format, stream, counts: BTreeMap::new(), printed: [0; 2] }
+    }
+
+    /// Prints the problems of a batch that starts on `first_line` of `file`.
+    pub(crate) fn print(
+        &mut self,
+        findings: Findings,
+        file: &str,
+        first_line: u64,
+    ) -> io::Result<()> {
+        for (key, count) in findings.counts {
+            *self.counts.entry(key).or_default() += count;
+        }
+        let mut out = io::BufWriter::new(&mut self.stream);
+        for problem in findings.problems {
+            let (line, severity) = (first_line + problem.line, problem.severity);
+            if self.format == Format::Json {
+                let message =
+                    &problem.help.iter().fold(problem.message, |text, help| text + "; " + help);
+                let (column, code) = (problem.column, problem.code);
+                serde_json::to_writer(
+                    &mut out,
+                    &JsonProblem { file, line, column, severity, code, message },
+                )?;
+                writeln!(out)?;
+            } else if self.printed[severity as usize] < SHOWN {
+                writeln!(out, "{}\n", human::render(&problem, file, line))?;
+            } else {
+                continue;
+            }
+            self.printed[severity as usize] += 1;
+        }
+        out.flush()
+    }
+
+    pub(crate) fn has_problems(&self) -> bool {
+        !self.counts.is_empty()
+    }
+
+    /// A line for each code, and one for the problems that were only counted.
+    pub(crate) fn summary(&self) -> String {
+        let mut summary = String::new();
+        for (&(severity, code), count) in &self.counts {
+            let severity = if severity == Severity::Error { "error" } else { "warning" };
+            summary += &format!("{count:>9}  {severity} {code}\n");
+        }
+        let hidden = self.counts.values().sum::<u64>() - self.printed.iter().sum::<u64>();
+        if hidden > 0 {
+            summary +=
+                &format!("{} not shown; `--format json` lists all\n", counted(hidden, "problem"));
+        }
+        summary
+    }
+}
+
+/// `1 position`, `2 positions`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

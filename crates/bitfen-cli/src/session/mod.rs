@@ -1,0 +1,168 @@
+//! Running a command over its inputs: on all cores, in bounded memory, with results in order.
+
+mod batch;
+mod ordered;
+
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result};
+pub(crate) use batch::{Batch, Tally};
+use bitfen::Kernel;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::{
+    Status,
+    args::{Common, Format},
+    input::{self, Framing, Input, count_breaks},
+    output::Output,
+    record::Policy,
+    report::{self, Reporter, counted},
+};
+
+/// What a command does with its input.
+pub(crate) trait Task: Sync {
+    /// Handles one record, without its line break.
+    fn record(&self, line: &[u8], batch: &mut Batch);
+
+    /// Handles a line of a table's title or header.
+    fn preamble(&self, _line: &[u8], _output: &mut Vec<u8>) {}
+}
+
+pub(crate) struct Session {
+    pub(crate) output: Output,
+    pub(crate) rejects: Option<Output>,
+    pub(crate) tally: Tally,
+    pub(crate) reporter: Reporter,
+    /// What stopped the run, or made it skip a file.
+    pub(crate) interruption: Option<Interruption>,
+    pub(crate) policy: Policy,
+    format: Format,
+    pool: ThreadPool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Interruption {
+    UnreadableFile,
+    ClosedPipe,
+}
+
+impl Session {
+    pub(crate) fn new(
+        args: &Common,
+        kernel: Kernel,
+        reporter: fn(Format) -> Reporter,
+    ) -> Result<Self> {
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(args.threads.map_or(0, |count| count.get().into()));
+        Ok(Self {
+            output: Output::stdout(),
+            rejects: None,
+            tally: Tally::default(),
+            reporter: reporter(args.format),
+            interruption: None,
+            policy: Policy::new(args, kernel),
+            format: args.format,
+            pool: pool.build().context("cannot start the threads")?,
+        })
+    }
+
+    /// Runs `task` on each file, or on standard input. A file that cannot be opened is reported,
+    /// and the others are still read.
+    pub(crate) fn run_files(&mut self, task: &impl Task, files: &[PathBuf]) -> Result<()> {
+        for path in
+            files.iter().map(PathBuf::as_path).chain(files.is_empty().then_some(Path::new("-")))
+        {
+            match Input::open(path, self.policy.source) {
+                Ok(input) => self.run(task, input)?,
+                Err(error) => {
+                    report::trouble(&cannot_read(&input::name_of(path), error));
+                    self.interruption = Some(Interruption::UnreadableFile);
+                }
+            }
+            if self.interruption == Some(Interruption::ClosedPipe) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn run(&mut self, task: &impl Task, input: Input) -> Result<()> {
+        match self.stream(task, input) {
+            Err(error) if crate::is_closed_pipe(&error) => {
+                self.interruption = Some(Interruption::ClosedPipe);
+                Ok(())
+            }
+            result => result,
+        }
+    }
+
+    fn stream(&mut self, task: &impl Task, mut input: Input) -> Result<()> {
+        let Self { output, rejects, tally, reporter, policy, format, pool, .. } = self;
+        let (name, layout, progress) = (input.name.clone(), input.layout, input.progress.clone());
+
+        // The rejects get the header too, so that they can be read again once mended.
+        let (mut rest, mut kept, mut rejects_header) =
+            (input.preamble.as_slice(), Vec::new(), Vec::new());
+        while let Some(line) = Framing::Lines.take_record(&mut rest) {
+            task.preamble(line, &mut kept);
+            rejects_header.extend([line, b"\n"].concat());
+        }
+        progress.suspend(|| output.write(&kept))?;
+
+        let mut line = 1 + count_breaks(&input.preamble);
+        let work =
+            |piece: io::Result<_>| Ok(Batch::new(*policy, layout, *format).run(task, piece?));
+        ordered::for_each(pool, input.pieces(), work, |batch: io::Result<Batch>| {
+            let batch = batch.map_err(|error| cannot_read(&name, error))?;
+            tally.good += batch.tally.good;
+            tally.bad += batch.tally.bad;
+            if let Some(rejects) = rejects.as_mut().filter(|_| !batch.rejects.is_empty()) {
+                rejects.write(&std::mem::take(&mut rejects_header))?;
+                rejects.write(&batch.rejects)?;
+            }
+            let first_line = line;
+            line += batch.findings.line;
+            let uses_terminal =
+                batch.findings.has_problems() || (!batch.output.is_empty() && output.is_terminal());
+            let print = || {
+                output.write(&batch.output)?;
+                reporter
+                    .print(batch.findings, &name, first_line)
+                    .context("cannot write the problems")
+            };
+            if uses_terminal { progress.suspend(print) } else { print() }
+        })
+    }
+
+    /// Prints how many positions there were, and the problems by code.
+    pub(crate) fn summarize(&self) {
+        let Tally { good, bad } = self.tally;
+        let has_news = match self.interruption {
+            Some(Interruption::ClosedPipe) => false,
+            Some(Interruption::UnreadableFile) => good + bad > 0,
+            None => true,
+        };
+        if has_news {
+            report::remark(&format!(
+                "{}{}, {bad} bad",
+                self.reporter.summary(),
+                counted(good + bad, "position")
+            ));
+        }
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        match self.interruption {
+            Some(Interruption::UnreadableFile) => Status::Trouble,
+            _ if self.tally.bad > 0 => Status::BadPositions,
+            _ => Status::Good,
+        }
+    }
+}
+
+fn cannot_read(name: &str, error: io::Error) -> anyhow::Error {
+    anyhow::Error::new(error).context(format!("cannot read {name}"))
+}

@@ -1,0 +1,145 @@
+//! `show`, `perft`, the writing options and usage.
+
+use bitfen::Kernel;
+
+use crate::support::{START, bitfen, clean, command, run};
+
+#[test]
+fn show_draws_and_explains() {
+    let expected = "\
+8  r n b q k b n r
+7  p p p . p . p p
+6  . . . . . . . .
+5  . . . p P p . .
+4  . . . . . . . .
+3  . . . . . . . .
+2  P P P P . P P P
+1  R N B Q K B N R
+   a b c d e f g h
+
+FEN              rnbqkbnr/ppp1p1pp/8/3pPp2/8/8/PPPP1PPP/RNBQKBNR w KQkq f6 0 3
+Placement        White has 16 pieces, Black 16
+Side to move     w     White
+Castling         KQkq  White kingside (h1) and queenside (a1); Black kingside (h8) and queenside (a8)
+En passant       f6    the capture is legal
+Halfmove clock   0     plies since a capture or pawn move
+Fullmove number  3     starts at 1, and grows after Black's move
+Checkers         none
+Legal moves      31
+Polyglot key     22a48b5a8e47ff78
+
+";
+    assert_eq!(clean(&["show", START, "--moves", "1.e4 d5", "2.", "e4e5", "f5"], ""), expected);
+    assert_eq!(
+        clean(&["show", "position startpos moves e2e4 d7d5", "--moves", "e5", "f7f5"], ""),
+        expected
+    );
+}
+
+#[test]
+fn show_takes_words_standard_input_and_files() {
+    let expected = clean(&["show", START], "");
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, START).unwrap();
+    assert_eq!(
+        clean(&[&["show"], &START.split(' ').collect::<Vec<_>>()[..]].concat(), ""),
+        expected
+    );
+    assert_eq!(clean(&["show"], START), expected);
+    assert_eq!(clean(&["show", file.path().to_str().unwrap()], ""), expected);
+}
+
+#[test]
+fn show_draws_a_position_that_breaks_the_rules() {
+    let run = bitfen(&["show", "8/8/8/8/8/8/8/P7 w - - 0 1"], "");
+    assert_eq!(run.status, 1);
+    for part in [
+        "1  P . . .",
+        "Side to move",
+        "White has no king",
+        "Black has no king",
+        "no pawn can stand on a1",
+    ] {
+        assert!(run.stdout.contains(part), "{}", run.stdout);
+    }
+    assert!(!clean(&["show", "--syntax-only", "8/8/8/8/8/8/8/P7 w - - 0 1"], "").contains("king"));
+}
+
+#[test]
+fn show_names_the_move_that_fails() {
+    let run = bitfen(&["show", START, "--moves", "Nf3 a6 d3 a5 Nd2"], "");
+    assert_eq!(run.status, 1);
+    assert!(run.stdout.starts_with(
+        "error[ambiguous-move]: move 5 of `--moves`: `Nd2` is ambiguous: it could be Nbd2 or Nfd2"
+    ));
+}
+
+#[test]
+fn perft_has_the_layout_of_stockfish() {
+    let counts = clean(&["perft", "3"], "");
+    assert!(
+        counts.contains("e2e4: 600\n") && counts.ends_with("\n\nNodes searched: 8902\n"),
+        "{counts}"
+    );
+    assert_eq!(clean(&["perft", "0"], ""), "\nNodes searched: 1\n");
+    let castling = "4k3/8/8/8/8/8/8/4K2R w K - 0 1";
+    assert!(clean(&["perft", "1", castling], "").contains("e1g1: 1\n"));
+    assert!(clean(&["perft", "1", castling, "--chess960"], "").contains("e1h1: 1\n"));
+    assert_eq!(bitfen(&["perft", "1", "8/8/8/8/8/8/8/8 w - - 0 1"], "").status, 1);
+}
+
+#[test]
+fn a_suite_is_checked_up_to_the_depth() {
+    let suite = format!("{START} ;D1 20 ;D2 400 ;D3 8901\n");
+    let run = bitfen(&["perft", "2", "--suite", "-"], &suite);
+    assert_eq!((run.status, &*run.stderr), (0, "2 counts matched\n1 position, 0 bad\n"));
+    let run = bitfen(&["perft", "3", "--suite", "-"], &suite);
+    assert!(
+        run.status == 1 && run.stdout.starts_with("error[perft]: depth 3 has 8902 nodes, not 8901")
+    );
+    assert_eq!(bitfen(&["perft", "3", "--suite", "-"], START).status, 2);
+}
+
+#[test]
+fn fmt_writes_each_notation_on_each_kernel() {
+    for kernel in Kernel::available() {
+        let on_kernel = |args: &[&str], input| {
+            run(command().env("BITFEN_KERNEL", kernel.name()).args(args), input).stdout
+        };
+        assert!(on_kernel(&["--version"], "").ends_with(&format!("(kernel: {kernel})\n")));
+        for (ep, castling, fields) in
+            [("always", "shredder", "H e3"), ("pseudo", "xfen", "K e3"), ("legal", "xfen", "K -")]
+        {
+            let written = on_kernel(
+                &["fmt", "--ep", ep, "--castling", castling],
+                "3k4/8/8/8/3pP3/8/8/3RK2R b K e3 0 1",
+            );
+            assert_eq!(written, format!("3k4/8/8/8/3pP3/8/8/3RK2R b {fields} 0 1\n"));
+        }
+    }
+    assert_eq!(run(command().env("BITFEN_KERNEL", "abacus").arg("check"), "").status, 2);
+}
+
+#[test]
+fn wrong_usage_and_missing_files_exit_with_2() {
+    for args in [
+        &[][..],
+        &["check", "--strict", "--repair"],
+        &["check", "--threads", "0"],
+        &["perft", "1", "--syntax-only"],
+        &["show", ""],
+        &["show", "missing.fen"],
+    ] {
+        assert_eq!(bitfen(args, "").status, 2, "{args:?}");
+    }
+    let run = bitfen(&["fmt", "missing.fen", "-"], START);
+    assert_eq!((run.status, run.stdout.trim_end()), (2, START));
+    assert!(run.stderr.starts_with("error: cannot read missing.fen: "));
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(clean(&["completions", shell], "").contains("syntax-only"));
+    }
+}

@@ -1,0 +1,9 @@
+//! The binary, run as a user runs it.
+
+mod cases;
+mod commands;
+mod diagnostics;
+mod formats;
+mod large;
+mod output;
+mod support;

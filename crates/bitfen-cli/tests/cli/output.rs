@@ -1,0 +1,112 @@
+//! `-o` replaces its file whole or not at all.
+
+use std::{fs, io::Write, process::Stdio};
+
+use tempfile::TempDir;
+
+use crate::support::{KINGS, ODD_KINGS, Run, START, command, run};
+
+/// A folder whose file `out` holds `old`.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("out"), "old").unwrap();
+        Self(folder)
+    }
+
+    fn fmt(&self, args: &[&str], stdin: &str) -> Run {
+        run(command().current_dir(&self.0).arg("fmt").args(args), stdin)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    #[track_caller]
+    fn assert_untouched(&self) {
+        assert_eq!(self.read("out"), "old");
+        assert_eq!(fs::read_dir(&self.0).unwrap().count(), 1);
+    }
+}
+
+#[test]
+fn a_file_can_be_rewritten_in_place() {
+    let folder = Folder::new();
+    fs::write(folder.0.path().join("out"), ODD_KINGS).unwrap();
+    assert_eq!(folder.fmt(&["out", "-o", "out"], "").status, 0);
+    assert_eq!(folder.read("out"), format!("{KINGS}\n"));
+}
+
+#[test]
+fn a_bad_line_or_a_missing_input_leaves_it() {
+    let folder = Folder::new();
+    let run = folder.fmt(&["-o", "out"], &format!("{START}\nbad\n"));
+    assert!(run.status == 1 && run.stderr.contains("out is unchanged"));
+    assert_eq!(folder.fmt(&["-", "missing", "-o", "out", "--rejects", "bad"], START).status, 2);
+    assert_eq!(folder.fmt(&["-o", "out", "--rejects", "./out"], START).status, 2);
+    assert_eq!(folder.fmt(&["out", "--rejects", "out"], "").status, 2);
+    folder.assert_untouched();
+}
+
+#[test]
+fn rejects_keep_the_bad_lines_under_their_header() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder
+            .fmt(&["-o", "out", "--rejects", "bad"], &format!("id,fen\n1,{START}\n2,8/8\n"))
+            .status,
+        1
+    );
+    assert_eq!(folder.read("out"), format!("id,fen\n1,{START}\n"));
+    assert_eq!(folder.read("bad"), "id,fen\n2,8/8\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_error_leaves_it() {
+    let folder = Folder::new();
+    let mut limited = std::process::Command::new("sh");
+    limited
+        .args(["-c", r#"trap "" XFSZ; ulimit -f 8; exec "$0" fmt -o out"#])
+        .arg(command().get_program());
+    let run = run(limited.current_dir(&folder.0), format!("{START}\n").repeat(10_000));
+    assert!(
+        run.status == 2 && run.stderr.starts_with("error: cannot write out: "),
+        "{}",
+        run.stderr
+    );
+    folder.assert_untouched();
+}
+
+#[test]
+fn a_kill_in_the_middle_leaves_it() {
+    let folder = Folder::new();
+    let args = ["fmt", "--threads", "1", "-o", "out"];
+    let mut child =
+        command().current_dir(&folder.0).args(args).stdin(Stdio::piped()).spawn().unwrap();
+    // This is far more than a pipe holds, so most of it has been rewritten when the call returns.
+    child
+        .stdin
+        .as_mut()
+        .unwrap()
+        .write_all(format!("{START}\n").repeat(100_000).as_bytes())
+        .unwrap();
+    child.kill().unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert_eq!(folder.read("out"), "old");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_stays_a_link_and_permissions_are_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::new();
+    let (out, link) = (folder.0.path().join("out"), folder.0.path().join("link"));
+    fs::set_permissions(&out, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("out", &link).unwrap();
+    assert_eq!(folder.fmt(&["-o", "link"], START).status, 0);
+    assert!(link.is_symlink() && folder.read("out").starts_with(START));
+    assert_eq!(out.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}

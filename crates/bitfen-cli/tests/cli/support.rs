@@ -1,0 +1,62 @@
+use std::{
+    io::{Seek, Write},
+    process::Command,
+};
+
+use serde_json::Value;
+
+pub const START: &str = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
+/// Four canonical fields, and a tolerated spelling of them.
+pub const KINGS: &str = "4k3/8/8/8/8/8/8/4K2R b K -";
+pub const ODD_KINGS: &str = "4k3/44/8/8/8/8/8/4K2R B H -";
+
+pub struct Run {
+    pub status: i32,
+    pub bytes: Vec<u8>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bitfen"));
+    for variable in ["BITFEN_KERNEL", "NO_COLOR", "CLICOLOR_FORCE"] {
+        command.env_remove(variable);
+    }
+    command
+}
+
+pub fn bitfen(args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+    run(command().args(args), stdin)
+}
+
+pub fn run(command: &mut Command, stdin: impl AsRef<[u8]>) -> Run {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(stdin.as_ref()).and_then(|()| file.rewind()).unwrap();
+    let output = command.stdin(file).output().unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: String::from_utf8_lossy(&output.stdout).into(),
+        stderr: String::from_utf8_lossy(&output.stderr).into(),
+        bytes: output.stdout,
+    }
+}
+
+/// The output of a run that must find nothing wrong.
+#[track_caller]
+pub fn clean(args: &[&str], stdin: impl AsRef<[u8]>) -> String {
+    let run = bitfen(args, stdin);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+    run.stdout
+}
+
+pub fn json_lines(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// What `check` finds, as `line:column code`.
+pub fn problems(options: &[&str], stdin: impl AsRef<[u8]>) -> Vec<String> {
+    let run = bitfen(&[&["check", "--format", "json"], options].concat(), stdin);
+    let describe =
+        |p: &Value| format!("{}:{} {}", p["line"], p["column"], p["code"].as_str().unwrap());
+    json_lines(&run.stdout).iter().map(describe).collect()
+}
