@@ -13,7 +13,7 @@ use super::subject::Subject;
 use crate::{
     Status, args,
     input::Input,
-    record::{Commands, Fault},
+    record::{Commands, Fault, perft_depth},
     report::{self, Reporter, counted},
     session::{Batch, Session, Task},
 };
@@ -87,7 +87,7 @@ impl Suite {
         let position = record.position(batch.policy)?;
         for operation in record.epd().operations() {
             let opcode = operation.opcode();
-            let depth = opcode.strip_prefix('D').and_then(|digits| digits.parse().ok());
+            let depth = perft_depth(&operation);
             let Some(depth) = depth.filter(|&depth| depth <= self.depth) else { continue };
 
             let start = opcode.as_ptr().addr() - line.as_ptr().addr();

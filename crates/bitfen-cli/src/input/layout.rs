@@ -105,8 +105,13 @@ pub(super) fn examine(head: &[u8]) -> Result<Finding, Finding> {
     }
 }
 
+/// A spreadsheet's empty row is blank too.
+#[inline]
 pub(crate) fn is_blank_or_comment(line: &[u8]) -> bool {
-    matches!(line.trim_ascii_start(), [] | [b'#', ..])
+    line.trim_ascii_start().starts_with(b"#")
+        || line
+            .iter()
+            .all(|byte| DELIMITERS.contains(byte) || *byte == b'"' || byte.is_ascii_whitespace())
 }
 
 pub(crate) fn names_fen_column(cell: &[u8]) -> bool {

@@ -8,8 +8,9 @@ mod text;
 use std::ops::Range;
 
 use bitfen::{
-    Fields, Kernel, Leniencies, Leniency, Level, Position, Reader, Reading, RuleErrors, Setup,
-    SyntaxError, Variant, epd::Epd,
+    Fields, Kernel, Leniencies, Leniency, Level, Position, Reader, Reading, RuleError, RuleErrors,
+    Setup, SyntaxError, Variant,
+    epd::{Epd, Operation},
 };
 
 use crate::{
@@ -95,7 +96,14 @@ impl<'a> Record<'a> {
 
     /// Checks the rules, and makes the repairs that `policy` allows.
     pub(crate) fn position(&mut self, policy: Policy) -> Result<Position, Box<Fault>> {
-        let reading = policy.reader().check(&self.setup, self.leniencies);
+        let check = |reader: Reader| reader.check(&self.setup, self.leniencies);
+        let reading = check(policy.reader()).or_else(|errors| {
+            // Published perft suites hold impossible checks on purpose, to try move generators.
+            let is_on_purpose = policy.level == Level::Tolerant
+                && errors.iter().all(|error| matches!(error, RuleError::ImpossibleCheck { .. }))
+                && self.epd().operations().any(|operation| perft_depth(&operation).is_some());
+            if is_on_purpose { check(policy.reader().level(Level::Repair)) } else { Err(errors) }
+        });
         let reading = reading.map_err(|errors| Fault::Rules(errors, self.span.clone()))?;
         (self.setup, self.leniencies) = (reading.value.into(), reading.leniencies);
         Ok(reading.value)
@@ -109,6 +117,11 @@ impl<'a> Record<'a> {
         }
         self.position(policy).map(drop)
     }
+}
+
+/// The depth of a perft count such as `D3 8902`.
+pub(crate) fn perft_depth(operation: &Operation<'_>) -> Option<u8> {
+    operation.opcode().strip_prefix('D')?.parse().ok()
 }
 
 /// Why a record is bad. Each span is within the record.

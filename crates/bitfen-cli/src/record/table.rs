@@ -9,15 +9,10 @@ pub(super) fn find(row: &[u8], table: Table, cells: &mut Cells, policy: Policy) 
         let message = "this quote is never closed, so its cell takes the rest of the file";
         return Err(Fault::other("csv", message, at..at + 1));
     }
-    if row.iter().all(|&byte| byte == delimiter || byte == b'"' || byte.is_ascii_whitespace()) {
-        return Ok(None);
-    }
     // A row may start with an id such as `#12`.
-    let mut is_full_row = || {
-        column > 0
-            && cells.find_map(row, |index, _, _| (index + 1 == columns).then_some(())).is_some()
-    };
-    if is_blank_or_comment(row) && (row.starts_with(b"# ") || !is_full_row()) {
+    let has_id = column > 0 && row.starts_with(b"#") && !row.starts_with(b"# ");
+    let is_last = |index, _, _: &[u8]| (index + 1 == columns).then_some(());
+    if is_blank_or_comment(row) && !(has_id && cells.find_map(row, is_last).is_some()) {
         return Ok(None);
     }
 

@@ -37,7 +37,9 @@ fn find_with_rest<'a>(
         line[..line.len() - rest.len()].trim_ascii_end().len()
     };
     let record = Record::new(&reading, 0..end);
-    if layout == Layout::Epd
+    if layout != Layout::Epd && are_columns(&line[end..]) {
+        prefix.map(|_| record)
+    } else if layout == Layout::Epd
         || are_operations(rest)
         || (layout == Layout::MostlyEpd && rest.is_empty())
     {
@@ -48,17 +50,27 @@ fn find_with_rest<'a>(
             epd_line: Some(line),
             ..record
         })
-    } else if matches!(rest, [b'|' | b'[' | b',', ..]) {
-        prefix.map(|_| record)
     } else {
         whole()
+    }
+}
+
+/// Scores and results, also as a spreadsheet saves them.
+fn are_columns(after: &[u8]) -> bool {
+    let is_number =
+        |text: &[u8]| matches!(text.trim_ascii_start(), [b'0'..=b'9' | b'-' | b'+', ..]);
+    match after.trim_ascii_start() {
+        [b'|' | b'[' | b',', ..] => true,
+        [b';', rest @ ..] => is_number(rest),
+        rest => after.starts_with(b"\t") && is_number(rest),
     }
 }
 
 /// One stray letter is more likely a bad counter than an opcode whose `;` was left out.
 fn are_operations(rest: &[u8]) -> bool {
     match rest {
-        [b';', ..] => true,
+        // A no-break space parts fields but not operations, whose error will point it out.
+        [b';', ..] | [0xc2, 0xa0, ..] => true,
         [first, second, ..] => {
             first.is_ascii_alphabetic() && (!second.is_ascii_whitespace() || rest.contains(&b';'))
         }

@@ -101,6 +101,16 @@ fn a_suite_is_checked_up_to_the_depth() {
 }
 
 #[test]
+fn only_a_perft_record_may_hold_an_impossible_check() {
+    let two_pawns = "1rrrrrk1/1PPPPPPP/8/8/8/8/8/6K1 b - - 0 1";
+    let record = format!("{two_pawns} ;D1 3");
+    assert!(bitfen(&["check"], &record).stdout.starts_with("warning[impossible-check]"));
+    assert_eq!(bitfen(&["perft", "1", "--suite", "-"], &record).status, 0);
+    assert_eq!(bitfen(&["check", "--strict"], &record).status, 1);
+    assert_eq!(bitfen(&["check"], two_pawns).status, 1);
+}
+
+#[test]
 fn fmt_writes_each_notation_on_each_kernel() {
     for kernel in Kernel::available() {
         let on_kernel = |args: &[&str], input| {

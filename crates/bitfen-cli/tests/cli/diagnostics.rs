@@ -77,6 +77,12 @@ fn the_column_is_that_of_the_file_however_the_line_is_shown() {
 }
 
 #[test]
+fn a_no_break_space_among_operations_is_named() {
+    let shown = bitfen(&["check"], format!("{KINGS}\u{a0}bm Kd7;")).stdout;
+    assert!(shown.starts_with(r"error[operation]: `\u{a0}bm` is not an EPD opcode"), "{shown}");
+}
+
+#[test]
 fn people_get_the_first_few_dozen_and_programs_get_all() {
     let input = "8/8\n".repeat(100_000);
     let run = bitfen(&["check"], &input);
