@@ -66,7 +66,7 @@ impl<'a> Arbitrary<'a> for Setup {
 impl<'a> Arbitrary<'a> for Position {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
         let mut position = match bytes.arbitrary::<Option<(u16, u16)>>()? {
-            None => Self::start(),
+            None => Self::START,
             Some((white, black)) => {
                 Self::double_chess960(white % 960, black % 960).ok_or(Error::IncorrectFormat)?
             }

@@ -6,7 +6,7 @@
 //! ```
 //! use bitfen_core::{Move, Position, Square};
 //!
-//! let position = Position::start().play(Move::new(Square::E2, Square::E4))?;
+//! let position = Position::START.play(Move::new(Square::E2, Square::E4))?;
 //! assert_eq!(position.legal_moves().len(), 20);
 //! assert_eq!(position.polyglot_key(), 0x823c_9b50_fd11_4196);
 //! # Ok::<(), bitfen_core::IllegalMove>(())

@@ -73,7 +73,7 @@ fn chess960_starts_follow_scharnagl() {
 
 #[test]
 fn a_move_list_can_be_thinned_and_reordered() {
-    let position = Position::start();
+    let position = Position::START;
     let mut moves = position.legal_moves();
     moves.retain(|mv| mv.from().rank() == Rank::First);
     moves.sort_by_key(Move::to);

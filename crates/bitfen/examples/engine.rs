@@ -93,13 +93,13 @@ struct Game {
 
 impl Game {
     fn new() -> Self {
-        Self { position: Position::start(), keys: vec![Position::start().key()] }
+        Self { position: Position::START, keys: vec![Position::START.key()] }
     }
 
     fn from_command(line: &[u8], variant: Variant) -> Result<Self, bitfen::Error> {
         let mut keys = Vec::new();
         let command = uci::Command::parse(line, uci::READER.variant(variant))?;
-        let reading = command.replay(|position| keys.push(position.key()))?;
+        let reading = command.replay(|key| keys.push(key))?;
         for repair in reading.leniencies.repairs() {
             println!("info string repair {}: {repair}", repair.code());
         }

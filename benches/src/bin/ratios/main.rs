@@ -9,7 +9,7 @@ use bitfen_benches::{
     timing,
 };
 
-const ROUNDS: usize = 31;
+const ROUNDS: usize = 21;
 
 struct Row<'a> {
     name: &'a str,

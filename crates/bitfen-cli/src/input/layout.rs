@@ -149,7 +149,7 @@ fn starts_with_board(text: &[u8]) -> bool {
 fn is_pgn(line: &[u8]) -> bool {
     if let Some(moves) = line.strip_prefix(b"1.") {
         let first = moves.trim_ascii_start().split(u8::is_ascii_whitespace).next();
-        return first.is_some_and(|first| bitfen::san::parse(&Position::start(), first).is_ok());
+        return first.is_some_and(|first| bitfen::san::parse(&Position::START, first).is_ok());
     }
     matches!(line, [b'[', b'A'..=b'Z', .., b'"', b']']) && !line.starts_with(b"[FEN")
 }

@@ -9,9 +9,11 @@
 //! assert_eq!(attacks::rook(Square::A1, blockers).to_string(), "b1, c1, a2");
 //! ```
 
+mod fill;
 mod geometry;
 mod sliders;
 
+pub(crate) use fill::of_sliders;
 pub use geometry::{between, king, knight, line, pawn};
 pub(crate) use geometry::{lines, pawn_pushes, reach};
 pub use sliders::{bishop, queen, rook};

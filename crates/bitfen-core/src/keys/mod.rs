@@ -44,7 +44,7 @@ pub(crate) struct Keys {
 impl Keys {
     #[inline(always)]
     pub(crate) fn of(setup: &Setup) -> Self {
-        let pawns = of_role(setup, Role::Pawn);
+        let pawns = Self::of_pawns(setup);
         let pieces = of_role(setup, Role::Knight)
             ^ of_role(setup, Role::Bishop)
             ^ of_role(setup, Role::Rook)
@@ -55,6 +55,15 @@ impl Keys {
         keys.toggle_castling(setup.castling.rights());
         keys
     }
+
+    #[inline(always)]
+    pub(crate) fn of_pawns(setup: &Setup) -> u64 {
+        of_role(setup, Role::Pawn)
+    }
+
+    /// The keys of `Setup::START`.
+    pub(crate) const START: Self =
+        Self { all: 0x463b_9618_1691_fc9c, pawns: 0x37fc_40da_841e_1692 };
 
     /// Adds or removes `piece` on `square`, a set of at most one.
     #[inline(always)]

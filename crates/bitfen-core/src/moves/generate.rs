@@ -46,19 +46,19 @@ impl Sink for Counter {
 }
 
 #[inline(always)]
-pub(crate) fn count(position: &Position) -> usize {
+pub(crate) fn count(position: &Position, us: Color) -> usize {
     let mut counter = Counter(0);
-    generate(position, Selection::All, &mut counter);
+    generate(position, us, Selection::All, &mut counter);
     counter.0 as usize
 }
 
+/// `us` is the side to move. Callers pass a constant, which makes every shift and rank one too.
 #[inline(always)]
-pub(super) fn generate(position: &Position, selection: Selection, sink: &mut impl Sink) {
-    // One copy for each colour makes every shift and rank a constant.
-    match position.turn() {
-        Color::White => Generator::new(position, Color::White, selection).run(sink),
-        Color::Black => Generator::new(position, Color::Black, selection).run(sink),
-    }
+pub(super) fn generate(position: &Position, us: Color, selection: Selection, sink: &mut impl Sink) {
+    let generator = Generator::new(position, us, selection);
+    generator.pawns(sink);
+    generator.pieces(sink);
+    generator.king(sink);
 }
 
 struct Generator<'a> {
@@ -84,13 +84,6 @@ impl<'a> Generator<'a> {
         };
         let remedies = position.check_remedies(king);
         Self { position, us, selection, king, occupied, wanted, remedies }
-    }
-
-    #[inline(always)]
-    fn run(&self, sink: &mut impl Sink) {
-        self.pawns(sink);
-        self.pieces(sink);
-        self.king(sink);
     }
 
     #[inline(always)]
@@ -188,12 +181,7 @@ impl<'a> Generator<'a> {
         for from in enemies & position.by_role(Role::Knight) {
             attacked |= attacks::knight(from);
         }
-        for from in enemies & position.sliding_like(Role::Bishop) {
-            attacked |= attacks::bishop(from, occupied);
-        }
-        for from in enemies & position.sliding_like(Role::Rook) {
-            attacked |= attacks::rook(from, occupied);
-        }
-        attacked
+        let sliders = |role| position.sliding_like(role) & enemies;
+        attacked | attacks::of_sliders(sliders(Role::Rook), sliders(Role::Bishop), occupied)
     }
 }

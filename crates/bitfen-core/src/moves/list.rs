@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, ops::Deref, slice};
 
 use super::generate::{Selection, Sink, generate};
-use crate::{Bitboard, Move, Position, Role, Square, cpu, position::play::Upkeep};
+use crate::{Bitboard, Color, Move, Position, Role, Square, cpu};
 
 /// Legal moves of one position, on the stack.
 ///
@@ -12,7 +12,7 @@ use crate::{Bitboard, Move, Position, Role, Square, cpu, position::play::Upkeep}
 /// ```
 /// use bitfen_core::Position;
 ///
-/// let position = Position::start();
+/// let position = Position::START;
 /// let mut moves = position.legal_moves();
 /// moves.sort_by_key(|mv| mv.to());
 /// let first = moves.get(0).unwrap();
@@ -38,7 +38,10 @@ impl<'a> MoveList<'a> {
             #[inline(always)]
             move || {
                 let mut filler = Filler { moves: &mut self.moves, len: 0 };
-                generate(self.position, selection, &mut filler);
+                match self.position.turn() {
+                    Color::White => generate(self.position, Color::White, selection, &mut filler),
+                    Color::Black => generate(self.position, Color::Black, selection, &mut filler),
+                }
                 self.len = filler.len;
             },
         );
@@ -157,7 +160,7 @@ impl LegalMove<'_> {
     #[inline]
     #[must_use]
     pub fn play(self) -> Position {
-        self.position.after(self.mv, Upkeep::Everything)
+        self.position.after(self.mv)
     }
 }
 

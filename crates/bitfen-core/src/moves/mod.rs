@@ -8,7 +8,7 @@ pub use encoding::{IllegalMove, Move, MoveKind};
 pub(crate) use generate::{Selection, count};
 pub use list::{LegalMove, MoveIter, MoveList};
 
-use crate::{Position, cpu};
+use crate::{Color, Position, cpu};
 
 impl Position {
     /// Every legal move, in no promised order.
@@ -37,7 +37,10 @@ impl Position {
     pub fn count_legal_moves(&self) -> usize {
         cpu::accelerated(
             #[inline(always)]
-            move || count(self),
+            move || match self.turn() {
+                Color::White => count(self, Color::White),
+                Color::Black => count(self, Color::Black),
+            },
         )
     }
 

@@ -1,6 +1,10 @@
 //! Testing one move without generating the others.
 
-use crate::{Bitboard, CastlingSide, Move, MoveKind, Position, Role, Square, attacks};
+use core::hint::select_unpredictable;
+
+use crate::{
+    Bitboard, CastlingSide, Color, Move, MoveKind, Piece, Position, Role, Square, attacks,
+};
 
 impl Position {
     /// Whether `mv` is one of the [legal moves](Self::legal_moves).
@@ -10,8 +14,8 @@ impl Position {
     /// ```
     /// use bitfen_core::{Move, Position, Square};
     ///
-    /// assert!(Position::start().is_legal(Move::new(Square::G1, Square::F3)));
-    /// assert!(!Position::start().is_legal(Move::from_bits(0xffff)));
+    /// assert!(Position::START.is_legal(Move::new(Square::G1, Square::F3)));
+    /// assert!(!Position::START.is_legal(Move::from_bits(0xffff)));
     /// ```
     #[inline(always)]
     #[must_use]
@@ -39,36 +43,33 @@ impl Position {
         self.by_color(!self.turn).contains(mv.to()) || mv.kind() == MoveKind::EnPassant
     }
 
-    /// Tests a normal move or a promotion. Which piece moves is hard to predict, so only the
-    /// king gets a branch.
+    /// Tests a normal move or a promotion.
     #[inline(always)]
     fn is_legal_step(&self, mv: Move) -> bool {
-        let (us, from, to) = (self.turn, mv.from(), mv.to());
-        let (ours, occupied) = (self.by_color(us), self.occupied());
-        let role = self.role_or_pawn(from);
+        let (from, to, king) = (mv.from(), mv.to(), self.king(self.turn));
+        let (ours, occupied) = (self.by_color(self.turn), self.occupied());
+        let mover = Piece::new(self.turn, self.role_or_pawn(from));
+        let targets = match mv.promotion() {
+            None => reach(mover, from, occupied),
+            Some(_) => (pawn_reach(self.turn, from, occupied) & Bitboard::BACK_RANKS)
+                .only_if(mover.role == Role::Pawn),
+        };
+        if !ours.contains(from)
+            || !(targets - ours).contains(to)
+            || attacks::between(from, to).intersects(occupied)
+        {
+            false
+        } else if from == king {
+            self.is_safe_for_king(to, occupied - from)
+        } else {
+            self.check_remedies(king).contains(to)
+                && (!self.pinned.contains(from) || attacks::line(king, from).contains(to))
+        }
+    }
 
-        let is_pawn = self.by_role(Role::Pawn).contains(from);
-        let pawn_reach =
-            (attacks::pawn(us, from) & occupied) | (attacks::pawn_pushes(us, from) - occupied);
-        let reach = attacks::reach(role, from) | pawn_reach.only_if(is_pawn);
-        let promotes = is_pawn & Bitboard::BACK_RANKS.contains(to);
-        let is_possible = ours.contains(from)
-            & (reach - ours).contains(to)
-            & !attacks::between(from, to).intersects(occupied)
-            & (promotes == mv.promotion().is_some());
-        if !is_possible {
-            return false;
-        }
-
-        if role == Role::King {
-            return self.attackers(to, !us, occupied - from).is_empty();
-        }
-        if (self.checkers | (self.pinned & from)).is_empty() {
-            return true;
-        }
-        let king = self.king(us);
-        self.check_remedies(king).contains(to)
-            && (!self.pinned.contains(from) || attacks::line(king, from).contains(to))
+    #[inline(always)]
+    fn is_safe_for_king(&self, square: Square, occupied: Bitboard) -> bool {
+        self.attackers(square, !self.turn, occupied).is_empty()
     }
 
     /// Where a piece other than the king must land to answer check; anywhere if there is none.
@@ -92,7 +93,7 @@ impl Position {
         let others = self.occupied() - king - rook;
         !others.intersects(king_path | rook_path)
             && self.checkers.is_empty()
-            && king_path.iter().all(|square| self.attackers(square, !self.turn, others).is_empty())
+            && king_path.iter().all(|square| self.is_safe_for_king(square, others))
     }
 }
 
@@ -104,4 +105,17 @@ pub(super) fn castling_destinations(king: Square, rook: Square) -> (Square, Squa
         Square::new(side.king_destination(), king.rank()),
         Square::new(side.rook_destination(), king.rank()),
     )
+}
+
+/// Where `mover` could go by a move of the normal kind if no piece stood in between. Which piece
+/// it is would be hard to predict, so nothing branches on that.
+#[inline(always)]
+pub(super) fn reach(mover: Piece, from: Square, occupied: Bitboard) -> Bitboard {
+    let as_pawn = pawn_reach(mover.color, from, occupied) - Bitboard::BACK_RANKS;
+    select_unpredictable(mover.role == Role::Pawn, as_pawn, attacks::reach(mover.role, from))
+}
+
+#[inline(always)]
+fn pawn_reach(color: Color, from: Square, occupied: Bitboard) -> Bitboard {
+    (attacks::pawn(color, from) & occupied) | (attacks::pawn_pushes(color, from) - occupied)
 }

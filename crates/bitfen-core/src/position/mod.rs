@@ -3,7 +3,8 @@
 mod legality;
 mod outcome;
 mod perft;
-pub(crate) mod play;
+mod play;
+mod replay;
 
 use core::{fmt, ops::Deref};
 
@@ -40,6 +41,16 @@ pub struct Position {
 }
 
 impl Position {
+    /// The start of a standard game.
+    pub const START: Self = Self {
+        setup: Setup::START,
+        checkers: Bitboard::EMPTY,
+        pinned: Bitboard::EMPTY,
+        castlers: Bitboard(0x9100_0000_0000_0091),
+        en_passant_capturers: Bitboard::EMPTY,
+        keys: Keys::START,
+    };
+
     /// Checks `setup` against the rules.
     ///
     /// # Errors
@@ -79,18 +90,12 @@ impl Position {
         Ok(Self::assemble(&repaired, &inspection))
     }
 
-    /// The start of a standard game.
-    #[must_use]
-    pub fn start() -> Self {
-        Self::from_lawful(&Setup::START)
-    }
-
     /// The Chess960 start position with this number from 0 to 959. Standard chess is 518.
     ///
     /// ```
     /// use bitfen_core::Position;
     ///
-    /// assert_eq!(Position::chess960(518), Some(Position::start()));
+    /// assert_eq!(Position::chess960(518), Some(Position::START));
     /// assert_eq!(Position::chess960(960), None);
     /// ```
     #[must_use]
@@ -102,11 +107,7 @@ impl Position {
     #[must_use]
     pub fn double_chess960(white: u16, black: u16) -> Option<Self> {
         let setup = Setup::EMPTY.with_army(Color::White, white)?.with_army(Color::Black, black)?;
-        Some(Self::from_lawful(&setup))
-    }
-
-    fn from_lawful(setup: &Setup) -> Self {
-        Self::assemble(setup, &inspect(setup, Variant::Chess960))
+        Self::new(&setup, Variant::Chess960).ok()
     }
 
     #[inline(always)]
@@ -189,6 +190,9 @@ impl Position {
 
 #[inline(always)]
 fn castlers(setup: &Setup) -> Bitboard {
+    if let Some(homes) = setup.standard_castlers() {
+        return homes;
+    }
     let mut castlers = Bitboard::EMPTY;
     for (color, side) in Castling::SLOTS {
         let pair = setup.pieces(color, Role::King) | setup.castling.rook_or_corner(color, side);
@@ -200,7 +204,7 @@ fn castlers(setup: &Setup) -> Bitboard {
 /// The start of a standard game.
 impl Default for Position {
     fn default() -> Self {
-        Self::start()
+        Self::START
     }
 }
 

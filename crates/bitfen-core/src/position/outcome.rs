@@ -48,7 +48,7 @@ impl Position {
     /// ```
     /// use bitfen_core::{Move, Position, Square::*};
     ///
-    /// let mut position = Position::start();
+    /// let mut position = Position::START;
     /// let mut keys = vec![position.key()];
     /// for (from, to) in [(G1, F3), (G8, F6), (F3, G1), (F6, G8)] {
     ///     position = position.play(Move::new(from, to))?;

@@ -2,7 +2,7 @@
 
 use super::play::Upkeep;
 use crate::{
-    Position, cpu,
+    Color, Position, cpu,
     moves::{Selection, count},
 };
 
@@ -12,7 +12,7 @@ impl Position {
     /// It recurses, with about 1 KiB of stack for each ply in a release build.
     ///
     /// ```
-    /// assert_eq!(bitfen_core::Position::start().perft(3), 8902);
+    /// assert_eq!(bitfen_core::Position::START.perft(3), 8902);
     /// ```
     #[must_use]
     pub fn perft(&self, depth: u8) -> u64 {
@@ -21,17 +21,26 @@ impl Position {
             1 => self.count_legal_moves() as u64,
             _ => cpu::accelerated(
                 #[inline(always)]
-                move || {
-                    let mut nodes = 0_u64;
-                    for &mv in self.select(Selection::All).as_slice() {
-                        let child = self.after(mv, Upkeep::MovesOnly);
-                        let leaves =
-                            if depth == 2 { count(&child) as u64 } else { child.perft(depth - 1) };
-                        nodes = nodes.saturating_add(leaves);
-                    }
-                    nodes
+                move || match self.turn {
+                    Color::White => self.sum_children(Color::White, depth - 1),
+                    Color::Black => self.sum_children(Color::Black, depth - 1),
                 },
             ),
         }
+    }
+
+    #[inline(always)]
+    fn sum_children(&self, us: Color, depth: u8) -> u64 {
+        let mut nodes = 0_u64;
+        for &mv in self.select(Selection::All).as_slice() {
+            let mut child = *self;
+            child.apply(us, mv, Upkeep::MovesOnly);
+            nodes = nodes.saturating_add(if depth == 1 {
+                count(&child, !us) as u64
+            } else {
+                child.perft(depth)
+            });
+        }
+        nodes
     }
 }

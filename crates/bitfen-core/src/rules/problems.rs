@@ -64,9 +64,11 @@ pub(crate) fn inspect(setup: &Setup, variant: Variant) -> Inspection {
         problems |= Problems::MATERIAL.nth(color.index()).only_if(needed > 8);
     }
 
-    let stale = setup.castling.rights() - backed_rights(setup, variant);
-    let shift = Problems::CASTLING.bits().trailing_zeros();
-    problems |= Problems::from_bits_retain(u16::from(stale.bits()) << shift);
+    if setup.standard_castlers().is_none() {
+        let stale = setup.castling.rights() - backed_rights(setup, variant);
+        let shift = Problems::CASTLING.bits().trailing_zeros();
+        problems |= Problems::from_bits_retain(u16::from(stale.bits()) << shift);
+    }
 
     let pushed_over = setup.en_passant.filter(|&square| setup.en_passant_fault(square).is_none());
     problems |= Problems::EN_PASSANT.only_if(pushed_over != setup.en_passant);
@@ -105,7 +107,7 @@ pub(super) fn pawns_needed(setup: &Setup, color: Color) -> u32 {
 }
 
 /// The rights whose king and rook are in place.
-#[inline(always)]
+#[inline(never)]
 fn backed_rights(setup: &Setup, variant: Variant) -> CastlingRights {
     let mut backed = 0;
     for (color, side) in Castling::SLOTS {

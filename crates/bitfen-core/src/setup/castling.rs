@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::{Color, File, Square};
+use crate::{__table as table, Bitboard, Color, File, Piece, Role, Square};
 
 /// The wing on which a king castles. It displays as `kingside` or `queenside`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -135,6 +135,14 @@ impl Castling {
         )
     }
 
+    /// These rights and `other`'s, which has none of them. For `bitfen`'s kernels; not public API.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub const fn with_disjoint(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     /// These rights, less `lost`.
     #[inline]
     #[must_use]
@@ -148,6 +156,28 @@ impl Castling {
     pub(crate) const fn rook_or_corner(self, color: Color, side: CastlingSide) -> Square {
         let distance = (self.0 >> (4 + 3 * slot(color, side))) & 7;
         Square::wrapping(Square::new(side.corner(), color.back_rank()).index() ^ distance as usize)
+    }
+
+    /// The rights that end when `mover` goes from one square to the other.
+    #[inline]
+    pub(crate) fn lost_by(self, mover: Piece, from: Square, to: Square) -> CastlingRights {
+        let mut lost = 0;
+        for (color, side) in Self::SLOTS {
+            let rook = self.rook_or_corner(color, side);
+            let is_lost = (rook == from) | (rook == to) | (mover == Piece::new(color, Role::King));
+            lost |= u8::from(is_lost) << slot(color, side);
+        }
+        CastlingRights::from_bits_retain(lost) & self.rights()
+    }
+
+    /// If every rook is in its corner, the home squares of the kings and rooks that have a right.
+    #[inline(always)]
+    pub(crate) fn standard_homes(self) -> Option<Bitboard> {
+        static HOMES: [u64; 16] = table![rights in 16 => {
+            const RANK: [u64; 4] = [0, 0x90, 0x11, 0x91];
+            RANK[rights % 4] | RANK[rights / 4] << 56
+        }];
+        HOMES.get(usize::from(self.0)).copied().map(Bitboard)
     }
 
     /// The rights with the colours swapped.

@@ -10,7 +10,7 @@ mod threats;
 pub use castling::{Castling, CastlingRights, CastlingSide};
 pub use edit::SetupError;
 
-use crate::{Bitboard, Color, Piece, Role, Square};
+use crate::{__table as table, Bitboard, Color, File, Piece, Rank, Role, Square};
 
 /// Whatever a FEN can say, legal or not: an empty board, or three kings.
 ///
@@ -18,7 +18,7 @@ use crate::{Bitboard, Color, Piece, Role, Square};
 /// [`Position::new`](crate::Position::new) checks it against the rules.
 ///
 /// ```
-/// use bitfen_core::{Color, Piece, Role, Setup, Square};
+/// use bitfen_core::{Color, File, Piece, Rank, Role, Setup, Square};
 ///
 /// let mut setup = Setup::EMPTY;
 /// setup.set_piece(Square::E1, Some(Piece::new(Color::White, Role::King)));
@@ -141,6 +141,15 @@ impl Setup {
         self.fullmove_number
     }
 
+    /// The kings and rooks that have a castling right, if all stand as standard chess demands.
+    #[inline(always)]
+    pub(crate) fn standard_castlers(&self) -> Option<Bitboard> {
+        let own =
+            self.by_color(Color::White) & Rank::First | self.by_color(Color::Black) & Rank::Eighth;
+        let at_home = self.by_role(Role::King) & File::E | (self.by_role(Role::Rook) - File::E);
+        self.castling.standard_homes().filter(|&homes| (homes - (own & at_home)).is_empty())
+    }
+
     /// The role on `square`, found without a branch. An empty square reads as a pawn.
     #[inline(always)]
     pub(crate) const fn role_or_pawn(&self, square: Square) -> Role {
@@ -148,10 +157,9 @@ impl Setup {
         let index = Bitboard(knights | rooks | kings).contains(square) as usize
             + 2 * Bitboard(bishops | rooks).contains(square) as usize
             + 4 * Bitboard(queens | kings).contains(square) as usize;
-        match Role::from_index(index) {
-            Some(role) => role,
-            None => Role::King,
-        }
+        // A load, where a `match` would tempt the compiler to branch.
+        static ROLES: [Role; 8] = table![index in 8 => Role::ALL[index % 6]];
+        ROLES[index]
     }
 
     /// Adds `piece` to those of `squares` that are empty, and takes it from those that hold it.

@@ -25,15 +25,15 @@ impl Setup {
     /// let attackers = start.attackers(Square::F3, Color::White, start.occupied());
     /// assert_eq!(attackers.to_string(), "g1, e2, g2");
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn attackers(&self, square: Square, color: Color, occupied: Bitboard) -> Bitboard {
-        self.threats(square, color, occupied).attackers
+        self.threats(square, color, occupied).attackers & occupied
     }
 
     #[inline(always)]
     pub(crate) fn threats(&self, square: Square, enemy: Color, occupied: Bitboard) -> Threats {
-        let enemies = self.by_color(enemy) & occupied;
+        let enemies = self.by_color(enemy);
         let leapers = attacks::pawn(!enemy, square) & self.by_role(Role::Pawn)
             | attacks::knight(square) & self.by_role(Role::Knight)
             | attacks::king(square) & self.by_role(Role::King);

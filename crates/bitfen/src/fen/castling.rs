@@ -41,17 +41,25 @@ impl BackRank {
 
     /// The file that `K` or `Q` means: the outermost rook on that side, or else the corner.
     pub(crate) const fn outermost(self, side: CastlingSide) -> File {
-        let distance = match side {
-            CastlingSide::King => (self.rooks & self.kingside_files()).leading_zeros(),
-            CastlingSide::Queen => (self.rooks & !self.kingside_files()).trailing_zeros(),
-        };
-        File::ALL[side.corner().index() ^ (distance as usize % 8)]
+        match side {
+            CastlingSide::King => outermost_of(self.rooks & self.kingside_files(), side),
+            CastlingSide::Queen => outermost_of(self.rooks & !self.kingside_files(), side),
+        }
     }
 
     /// Whether the king is on this rank, and a rook on `file`.
     pub(crate) const fn backs(self, file: File) -> bool {
         self.kings != 0 && (self.rooks >> file.index()) & 1 != 0
     }
+}
+
+/// Among `files`, the one nearest to the corner of `side`; the corner itself if there is none.
+pub(crate) const fn outermost_of(files: u8, side: CastlingSide) -> File {
+    let distance = match side {
+        CastlingSide::King => files.leading_zeros(),
+        CastlingSide::Queen => files.trailing_zeros(),
+    };
+    File::ALL[side.corner().index() ^ (distance as usize % 8)]
 }
 
 /// The squares among a1, h1, a8 and h8 that hold a rook of their own side. A right whose corner

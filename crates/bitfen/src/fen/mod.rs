@@ -57,7 +57,7 @@ pub fn load(text: impl AsRef<[u8]>) -> Result<Position, Error> {
 /// square after every double push.
 ///
 /// ```
-/// let fen = bitfen::write(&bitfen::Position::start());
+/// let fen = bitfen::write(&bitfen::Position::START);
 /// assert_eq!(fen, "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1");
 /// ```
 #[inline]

@@ -1,4 +1,4 @@
-use crate::{FenText, Kernel, Setup, WriteError};
+use crate::{FenText, Kernel, Setup, WriteError, kernel::Style};
 
 /// When the en passant square is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,9 +55,9 @@ pub enum Fields {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Writer {
-    pub(crate) en_passant: EnPassantMode,
-    pub(crate) castling: CastlingNotation,
-    pub(crate) fields: Fields,
+    en_passant: EnPassantMode,
+    castling: CastlingNotation,
+    fields: Fields,
     kernel: Option<Kernel>,
 }
 
@@ -101,10 +101,13 @@ impl Writer {
     #[inline(always)]
     #[must_use]
     pub fn write(self, setup: &Setup) -> FenText {
-        let mut text = FenText { buffer: [0; _], len: 0 };
-        text.len =
-            self.kernel.unwrap_or_else(Kernel::best).write(setup, self, &mut text.buffer) as u8;
-        text
+        let en_passant = match self.en_passant {
+            EnPassantMode::Always => setup.en_passant(),
+            EnPassantMode::Pseudo => setup.pseudo_legal_en_passant(),
+            EnPassantMode::Legal => setup.legal_en_passant(),
+        };
+        let style = Style { en_passant, castling: self.castling, fields: self.fields };
+        FenText::new(self.kernel.unwrap_or_else(Kernel::best), setup, style)
     }
 
     /// Appends the FEN to the first `used` bytes of `buffer`, and gives the new number used.

@@ -14,12 +14,20 @@ mod x86_64;
 use core::fmt;
 
 use crate::{
-    Setup, SyntaxError, Writer,
+    CastlingNotation, Fields, Setup, Square, SyntaxError,
     fen::{job::Job, reference},
 };
 
 /// Room for the longest FEN, and for the wide stores that run past its end.
 pub(crate) type Buffer = [u8; 128];
+
+/// What a `Writer`'s options mean for one setup.
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    pub(crate) en_passant: Option<Square>,
+    pub(crate) castling: CastlingNotation,
+    pub(crate) fields: Fields,
+}
 
 /// An implementation of FEN reading and writing that this CPU can run.
 ///
@@ -92,13 +100,13 @@ impl Kernel {
 
     /// Writes the FEN at the front of `out`, and gives its length.
     #[inline(always)]
-    pub(crate) fn write(self, setup: &Setup, writer: Writer, out: &mut Buffer) -> usize {
+    pub(crate) fn write(self, setup: &Setup, style: Style, out: &mut Buffer) -> usize {
         match self.0 {
-            Isa::Reference | Isa::Portable => portable::write(setup, writer, out),
+            Isa::Reference | Isa::Portable => portable::write(setup, style, out),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Isa::Avx2(cpu) => cpu.write(setup, writer, out),
+            Isa::Avx2(cpu) => cpu.write(setup, style, out),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Isa::Avx512(cpu) => cpu.write(setup, writer, out),
+            Isa::Avx512(cpu) => cpu.write(setup, style, out),
         }
     }
 }

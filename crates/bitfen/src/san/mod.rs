@@ -3,7 +3,7 @@
 //! ```
 //! use bitfen::{Position, san};
 //!
-//! let position = Position::start();
+//! let position = Position::START;
 //! let mv = san::parse(&position, "Ng1-f3!?")?;
 //! assert_eq!(san::write(&position, mv)?.as_str(), "Nf3");
 //! # Ok::<(), Box<dyn std::error::Error>>(())

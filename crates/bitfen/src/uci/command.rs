@@ -18,7 +18,7 @@ use crate::{
 ///
 /// let line = "position fen 4k3/8/8/8/8/8/8/4K2R w KQ - moves e1g1 e8d8";
 /// let mut keys = Vec::new();
-/// let reading = Command::parse(line, READER)?.replay(|position| keys.push(position.key()))?;
+/// let reading = Command::parse(line, READER)?.replay(|key| keys.push(key))?;
 ///
 /// assert_eq!(bitfen::write(&reading.value), "3k4/8/8/8/8/8/8/5RK1 w - - 2 2");
 /// assert_eq!(reading.leniencies.repairs().count(), 1);
@@ -86,6 +86,9 @@ impl<'a> Command<'a> {
     /// Every broken rule that was not repaired.
     #[inline]
     pub fn start(&self) -> Result<Reading<Position>, RuleErrors> {
+        if self.start.value == Setup::START {
+            return Ok(Reading { value: Position::START, leniencies: self.start.leniencies });
+        }
         self.reader.check(&self.start.value, self.start.leniencies)
     }
 
@@ -97,22 +100,24 @@ impl<'a> Command<'a> {
 
     /// Plays the moves, and gives the last position with what was forgiven in the first.
     ///
-    /// `visit` sees every position from the first to the last, so its keys are what
+    /// `each_key` gets the key of every position from the first to the last, which is what
     /// [`Position::occurrences`] takes. Collect them apart from the old game's: a later move may
     /// still fail.
     ///
     /// # Errors
     ///
     /// Those of [`start`](Self::start), or the first move that is malformed or illegal.
-    pub fn replay(&self, mut visit: impl FnMut(&Position)) -> Result<Reading<Position>, Error> {
-        let mut reading = self.start()?;
-        let mut moves = self.moves();
+    pub fn replay(&self, mut each_key: impl FnMut(u64)) -> Result<Reading<Position>, Error> {
+        let (mut reading, mut moves) = (self.start()?, self.moves());
         loop {
-            visit(&reading.value);
+            each_key(reading.value.key());
+            let played = reading.value.play_while_normal(moves.usual(), &mut each_key);
+            moves.skip_usual(played);
+
+            // Castling, en passant, promotion, odd spacing and errors are few.
             let Some(mv) = moves.next().transpose()? else { return Ok(reading) };
-            if let Err(why) = mv.play_in_place(&mut reading.value, self.reader.variant) {
-                return Err(moves.error_at_last(Cause::Illegal(why)).into());
-            }
+            let next = mv.try_play(&reading.value, self.reader.variant);
+            reading.value = next.map_err(|why| moves.error_at_last(Cause::Illegal(why)))?;
         }
     }
 }

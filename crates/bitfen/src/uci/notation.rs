@@ -64,9 +64,7 @@ impl UciMove {
     ///
     /// The move is not legal, or is a null move in check.
     pub fn play(self, position: &Position, variant: Variant) -> Result<Position, SyntaxError> {
-        let mut next = *position;
-        self.play_in_place(&mut next, variant).map_err(|why| self.error(why))?;
-        Ok(next)
+        self.try_play(position, variant).map_err(|why| self.error(why))
     }
 
     pub(crate) fn legal_move(
@@ -78,24 +76,19 @@ impl UciMove {
         mv.ok_or_else(|| self.illegality(position))
     }
 
-    #[inline(always)]
-    pub(super) fn play_in_place(
+    pub(super) fn try_play(
         self,
-        position: &mut Position,
+        position: &Position,
         variant: Variant,
-    ) -> Result<(), Illegality> {
-        if let Some(mv) = self.candidate(position, variant)
-            && position.play_in_place(mv).is_ok()
-        {
-            return Ok(());
-        }
-        let passed = position.play_null().filter(|_| self == Self::Null);
-        *position = passed.ok_or_else(|| self.illegality(position))?;
-        Ok(())
+    ) -> Result<Position, Illegality> {
+        let next = match self {
+            Self::Null => position.play_null(),
+            _ => self.candidate(position, variant).and_then(|mv| position.play(mv).ok()),
+        };
+        next.ok_or_else(|| self.illegality(position))
     }
 
     /// The only move that this could be, legal or not.
-    #[inline(always)]
     fn candidate(self, position: &Position, variant: Variant) -> Option<Move> {
         let Self::Normal { from, to, promotion } = self else { return None };
         if let Some(role) = promotion {
@@ -138,32 +131,17 @@ impl UciMove {
     }
 
     pub(crate) fn decode(word: &[u8]) -> Option<Self> {
-        match *word {
-            [b'0', b'0', b'0', b'0'] => Some(Self::Null),
-            [a, b, c, d] => Self::decode_squares([a, b, c, d]),
-            [a, b, c, d, letter] => {
-                let Self::Normal { from, to, .. } = Self::decode_squares([a, b, c, d])? else {
-                    return None;
-                };
-                let promotion =
-                    Move::new_promotion(from, to, Role::from_char(letter.into())?)?.promotion();
-                Some(Self::Normal { from, to, promotion })
-            }
-            _ => None,
+        if word == b"0000" {
+            return Some(Self::Null);
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn decode_squares(text: [u8; 4]) -> Option<Self> {
-        // A byte below its range borrows, and so fails the same test as one above it.
-        let indices = u32::from_le_bytes(text).wrapping_sub(u32::from_le_bytes(*b"a1a1"));
-        if indices & 0xf8f8_f8f8 != 0 {
-            return None;
-        }
-        let squares = (indices | indices >> 5) as usize;
-        let (from, to) =
-            (Square::from_index(squares % 64)?, Square::from_index((squares >> 16) % 64)?);
-        Some(Self::Normal { from, to, promotion: None })
+        let (&[a, b, c, d], letter) = word.split_first_chunk()?;
+        let (from, to) = decode_squares([b' ', a, b, c, d, b' ', 0, 0])?;
+        let promotion = match *letter {
+            [] => None,
+            [letter] => Move::new_promotion(from, to, Role::from_char(letter.into())?)?.promotion(),
+            _ => return None,
+        };
+        Some(Self::Normal { from, to, promotion })
     }
 
     fn text(self) -> Ascii<5> {
@@ -177,6 +155,19 @@ impl UciMove {
         };
         text
     }
+}
+
+/// The two squares of a word that starts like ` e2e4 `.
+#[inline(always)]
+pub(super) fn decode_squares(word: [u8; 8]) -> Option<(Square, Square)> {
+    // A byte below its range borrows, and so fails the same test as one above it.
+    let indices = u64::from_le_bytes(word).wrapping_sub(u64::from_le_bytes(*b" a1a1 \0\0"));
+    if indices & 0xfff8_f8f8_f8ff != 0 {
+        return None;
+    }
+    let squares = indices | indices >> 5;
+    let square = |shift: u32| Square::from_index((squares >> shift) as usize % 64);
+    square(8).zip(square(24))
 }
 
 /// A promotion letter may have either case.

@@ -74,8 +74,7 @@ fn position_commands() {
         let mut keys = Vec::new();
         let command =
             uci::Command::parse(&case.input, case.reader(Level::Repair)).map_err(Error::from);
-        let result =
-            command.and_then(|command| command.replay(|position| keys.push(position.key())));
+        let result = command.and_then(|command| command.replay(|key| keys.push(key)));
         let result = result.map(|reading| reading.value);
         case.expect(&case.result, result.map(Setup::from));
         if let Ok(position) = result {

@@ -39,7 +39,7 @@ fn a_new_position_keeps_the_operations() {
 fn moves_are_a_set_or_a_sequence() {
     let record = record(r#" bm e4, b1c3; am e5 d4; pv "e4 a6 e5 d5" exd6 e.p. Ke2 Nf3;"#);
     let moves = |opcode| -> Vec<String> {
-        let moves = record.get(opcode).unwrap().moves(&Position::start());
+        let moves = record.get(opcode).unwrap().moves(&Position::START);
         moves
             .map(|mv| {
                 mv.map_or_else(

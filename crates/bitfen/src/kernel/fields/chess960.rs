@@ -1,57 +1,64 @@
-//! Any strict castling field, without a branch on its letters.
+//! Castling with any rook, without a branch on the letters.
+//!
+//! A `u32` here is four sets of files, a byte for each right in the order `KQkq`.
 
 use bitfen_core::__table as table;
 
-use crate::{Castling, CastlingRights, CastlingSide, Color, File, fen::castling::BackRank};
+use crate::{
+    Castling, CastlingSide, Color,
+    fen::castling::{BackRank, outermost_of},
+};
 
-/// White's file letters in bits 0 to 7, Black's in 8 to 15, and `KQkq` from bit 16.
-static LETTERS: [u32; 256] = table![byte in 256 => match byte as u8 {
-    file @ b'A'..=b'H' => 1 << (file - b'A'),
-    file @ b'a'..=b'h' => 256 << (file - b'a'),
-    b'K' => 1 << 16,
-    b'Q' => 1 << 17,
-    b'k' => 1 << 18,
-    b'q' => 1 << 19,
+/// In the low half, the file that a letter names, for both rights of its colour. In the high
+/// half, every file for the right that one of `KQkq` names.
+static LETTERS: [u64; 256] = table![byte in 256 => match byte as u8 {
+    file @ b'A'..=b'H' => 0x0101 << (file - b'A'),
+    file @ b'a'..=b'h' => 0x0101_0000 << (file - b'a'),
+    b'K' => 0xff << 32,
+    b'Q' => 0xff << 40,
+    b'k' => 0xff << 48,
+    b'q' => 0xff << 56,
     _ => 0,
 }];
 
+/// By the kings on a back rank, its kingside files and its queenside files.
+static WINGS: [u16; 256] = table![kings in 256 => {
+    let kingside = BackRank { kings: kings as u8, rooks: 0 }.kingside_files();
+    u16::from_le_bytes([kingside, !kingside])
+}];
+
+/// For each right, that right with the outermost of a set of files.
+static OUTERMOST: [[Castling; 256]; 4] = table![right in 4 => table![files in 256 => {
+    let (color, side) = (Color::ALL[right / 2], CastlingSide::ALL[right % 2]);
+    match files {
+        0 => Castling::NONE,
+        _ => Castling::NONE.with(color, side, outermost_of(files as u8, side)),
+    }
+}]];
+
 /// The rights that the `len` bytes of `field` give. The bytes after them are 0 or a space.
 #[inline(always)]
-pub(super) fn parse(field: [u8; 4], len: usize, boards: &[u64; 8]) -> Option<Castling> {
-    let (mut seen, mut in_order) = (0, true);
-    for byte in field {
-        let letter = LETTERS[usize::from(byte)];
-        in_order &= (letter >> 16).wrapping_sub(1) >= seen >> 16;
+pub(super) fn parse(field: u32, len: usize, boards: &[u64; 8]) -> Option<Castling> {
+    let [mut seen, rest @ ..] = field.to_le_bytes().map(|byte| LETTERS[usize::from(byte)]);
+    for letter in rest {
+        // `KQkq` must rise. Any other letter wraps around, and passes.
+        if letter.wrapping_sub(1 << 32) < seen {
+            return None;
+        }
         seen |= letter;
     }
 
-    let (mut castling, mut absent) = (Castling::NONE, CastlingRights::empty());
-    for color in Color::ALL {
-        let rank = BackRank::of(boards, color);
-        let named = (seen >> (8 * color.index())) as u8;
-        for side in CastlingSide::ALL {
-            let right = CastlingRights::of(color, side);
-            let is_outermost = (seen >> 16) as u8 & right.bits() != 0;
-            let files = if is_outermost { rank.rooks } else { named };
-            let (files, distance) = match side {
-                CastlingSide::King => {
-                    (files & rank.kingside_files(), (files & rank.kingside_files()).leading_zeros())
-                }
-                CastlingSide::Queen => (
-                    files & !rank.kingside_files(),
-                    (files & !rank.kingside_files()).trailing_zeros(),
-                ),
-            };
-            castling = castling.with(
-                color,
-                side,
-                File::ALL[side.corner().index() ^ (distance as usize % 8)],
-            );
-            absent.set(right, !is_outermost & (files == 0));
-        }
+    let [white, black] = Color::ALL.map(|color| BackRank::of(boards, color));
+    let by_color = |white: u16, black: u16| u32::from(white) | u32::from(black) << 16;
+    let wings = by_color(WINGS[usize::from(white.kings)], WINGS[usize::from(black.kings)]);
+    let rooks = by_color(white.rooks.into(), black.rooks.into()) * 0x0101;
+    let files = (seen as u32 | (seen >> 32) as u32 & rooks) & wings;
+
+    let mut castling = Castling::NONE;
+    for (outermost, files) in OUTERMOST.iter().zip(files.to_le_bytes()) {
+        castling = castling.with_disjoint(outermost[usize::from(files)]);
     }
-    // A letter that is unknown, repeated or second on its side leaves the count short.
-    let letters = len - usize::from(field[..2] == *b"- ");
-    (in_order & (4 - absent.bits().count_ones() as usize == letters))
-        .then(|| castling.without(absent))
+    // A letter that is unknown, repeated or without a rook leaves the count short.
+    let letters = len - usize::from(field == u32::from_le_bytes(*b"- \0\0"));
+    (castling.rights().bits().count_ones() as usize == letters).then_some(castling)
 }

@@ -1,6 +1,7 @@
 use super::{chess960, heads::Head};
 use crate::{
-    Castling, Color, Leniencies, Leniency, Level, Rank, Setup, Square, SyntaxError, Variant,
+    Castling, CastlingRights, Color, Leniencies, Leniency, Level, Rank, Setup, Square, SyntaxError,
+    Variant,
     fen::{
         castling::corner_rooks,
         job::{Counters, Ending, Job, Scan},
@@ -74,13 +75,13 @@ fn head(word: u64, boards: &[u64; 8], variant: Variant) -> Option<(Color, Castli
     {
         return Some((head.turn, Castling::standard(head.rights), len));
     }
-    let [b' ', side, b' ', field @ .., _] = text.to_le_bytes() else { return None };
-    if !((side == b'w') | (side == b'b'))
-        || text.unbounded_shr(8 * (len as u32 - 1)) != u64::from(b' ')
-    {
+    let head =
+        Head::of(Color::ALL[usize::from((word >> 8) as u8 == b'b')], CastlingRights::empty());
+    let last = text >> (stops.trailing_zeros().wrapping_sub(7) % 64);
+    if (word ^ head.text) & 0xff_ffff != 0 || last != u64::from(b' ') {
         return None;
     }
-    Some((Color::ALL[usize::from(side == b'b')], chess960::parse(field, len - 4, boards)?, len))
+    Some((head.turn, chess960::parse((text >> 24) as u32, len - 4, boards)?, len))
 }
 
 /// The en passant square at `at`, and the end of its field.

@@ -2,83 +2,90 @@ use bitfen_core::__table as table;
 
 use super::heads::Head;
 use crate::{
-    Castling, CastlingNotation, EnPassantMode, Fields, Setup, Square, Writer,
+    Castling, CastlingNotation, Fields, Setup, Square,
     fen::castling::{corner_rooks, spell},
-    kernel::{Buffer, put},
+    kernel::{Buffer, Style, put},
 };
 
-/// A space and the digits of each number below 256, which covers nearly every game.
-static SMALL_NUMBERS: [u32; 256] = table![value in 256 => spaced_digits(value as u16) as u32];
+/// Up to seven bytes of text, with their number in the top three bits.
+#[derive(Clone, Copy)]
+struct Word(u64);
+
+impl Word {
+    /// `text` ends at its first 0.
+    const fn new(text: u64) -> Self {
+        Self(text | (8 - text.leading_zeros() as u64 / 8) << 61)
+    }
+
+    /// A space and the digits of `value`.
+    const fn number(mut value: u16) -> Self {
+        let mut text = 0;
+        loop {
+            text = text << 8 | (b'0' as u16 + value % 10) as u64;
+            value /= 10;
+            if value == 0 {
+                return Self::new(text << 8 | b' ' as u64);
+            }
+        }
+    }
+
+    /// Stores the text at `len`, and gives the new length.
+    #[inline(always)]
+    fn put(self, out: &mut Buffer, len: usize) -> usize {
+        put(out, len, self.0.to_le_bytes());
+        len + (self.0 >> 61) as usize
+    }
+}
+
+/// Enough for nearly every game.
+static NUMBERS: [Word; 256] = table![value in 256 => Word::number(value as u16)];
+
+static EN_PASSANT: [Word; 65] = table![square in 65 => Word::new(match Square::from_index(square) {
+    Some(square) => square.file().to_char() as u64 | (square.rank().to_char() as u64) << 8,
+    None => b'-' as u64,
+})];
 
 /// Writes the fields that follow a placement of `len` bytes, and gives the whole length.
 #[inline(always)]
-pub(in crate::kernel) fn write(
-    setup: &Setup,
-    writer: Writer,
-    out: &mut Buffer,
-    len: usize,
-) -> usize {
+pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer, len: usize) -> usize {
     let castling = setup.castling();
     let head = Head::of(setup.turn(), castling.rights());
-    let is_usual = castling == Castling::standard(castling.rights())
-        && head.corners & !corner_rooks(setup.bitboards()) == 0
-        && (setup.halfmove_clock() | setup.fullmove_number()) < 256
-        && setup.en_passant().is_none()
-        && writer.castling == CastlingNotation::Xfen
-        && writer.fields == Fields::Six;
-    if !is_usual {
-        return write_any(setup, writer, out, len);
-    }
+    let is_usual = style.castling == CastlingNotation::Xfen
+        && style.fields == Fields::Six
+        && castling == Castling::standard(castling.rights())
+        && head.corners & !corner_rooks(setup.bitboards()) == 0;
+    let halfmove = NUMBERS.get(usize::from(setup.halfmove_clock()));
+    let fullmove = NUMBERS.get(usize::from(setup.fullmove_number()));
+    let (true, Some(halfmove), Some(fullmove)) = (is_usual, halfmove, fullmove) else {
+        return write_any(setup, style, out, len);
+    };
 
     put(out, len, head.text.to_le_bytes());
-    let len = len + usize::from(head.len);
-    let halfmove = SMALL_NUMBERS[usize::from(setup.halfmove_clock() as u8)];
-    let fullmove = SMALL_NUMBERS[usize::from(setup.fullmove_number() as u8)];
-    let len = put_word(out, len, u64::from(b'-') | u64::from(halfmove) << 8);
-    put_word(out, len, fullmove.into())
+    let len = en_passant(style).put(out, len + usize::from(head.len % 16));
+    let len = halfmove.put(out, len);
+    fullmove.put(out, len)
 }
 
 #[inline(never)]
-fn write_any(setup: &Setup, writer: Writer, out: &mut Buffer, mut len: usize) -> usize {
-    if writer.fields == Fields::Placement {
+fn write_any(setup: &Setup, style: Style, out: &mut Buffer, mut len: usize) -> usize {
+    if style.fields == Fields::Placement {
         return len;
     }
     let side = u32::from_le_bytes([b' ', b"wb"[setup.turn().index()], b' ', 0]);
-    len = put_word(out, len, u64::from(side) | u64::from(spell(setup, writer.castling)) << 24);
+    len = Word::new(u64::from(side) | u64::from(spell(setup, style.castling)) << 24).put(out, len);
+    len = Word::new(b' '.into()).put(out, len);
+    len = en_passant(style).put(out, len);
 
-    let en_passant = match writer.en_passant {
-        EnPassantMode::Always => setup.en_passant(),
-        EnPassantMode::Pseudo => setup.pseudo_legal_en_passant(),
-        EnPassantMode::Legal => setup.legal_en_passant(),
-    };
-    let name =
-        |square: Square| square.file().to_char() as u64 | (square.rank().to_char() as u64) << 8;
-    len = put_word(out, len, u64::from(b' ') | en_passant.map_or(b'-'.into(), name) << 8);
-
-    if writer.fields == Fields::Six {
+    if style.fields == Fields::Six {
         for value in [setup.halfmove_clock(), setup.fullmove_number()] {
-            let small = SMALL_NUMBERS.get(usize::from(value));
-            len =
-                put_word(out, len, small.map_or_else(|| spaced_digits(value), |&text| text.into()));
+            let word = NUMBERS.get(usize::from(value)).copied();
+            len = word.unwrap_or_else(|| Word::number(value)).put(out, len);
         }
     }
     len
 }
 
-/// Stores the text in the low bytes of `word`, which is not empty, and gives the new length.
 #[inline(always)]
-fn put_word(out: &mut Buffer, len: usize, word: u64) -> usize {
-    put(out, len, word.to_le_bytes());
-    len + 8 - word.leading_zeros() as usize / 8
-}
-
-const fn spaced_digits(mut value: u16) -> u64 {
-    let mut text = 0;
-    loop {
-        text = text << 8 | (b'0' as u16 + value % 10) as u64;
-        value /= 10;
-        if value == 0 {
-            return text << 8 | b' ' as u64;
-        }
-    }
+fn en_passant(style: Style) -> Word {
+    EN_PASSANT[style.en_passant.map_or(64, Square::index)]
 }

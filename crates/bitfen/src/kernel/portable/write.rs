@@ -2,15 +2,15 @@
 //! letter into place.
 
 use crate::{
-    Color, Piece, Role, Setup, Writer,
-    kernel::{Buffer, fields, put, ranks, splat},
+    Color, Piece, Role, Setup,
+    kernel::{Buffer, Style, fields, put, ranks, splat},
 };
 
 /// Past the end of every FEN: where the letter of an absent piece goes.
 const NOWHERE: u8 = 127;
 
 #[inline(never)]
-pub(in crate::kernel) fn write(setup: &Setup, writer: Writer, out: &mut Buffer) -> usize {
+pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
     // For each square, the place of its letter. An empty set scans as square 64.
     let mut places = [NOWHERE; 65];
     let mut len = 0;
@@ -29,7 +29,7 @@ pub(in crate::kernel) fn write(setup: &Setup, writer: Writer, out: &mut Buffer) 
     scan::<2>(setup, Role::Rook, &places, out);
     scan::<1>(setup, Role::Queen, &places, out);
     scan::<1>(setup, Role::King, &places, out);
-    fields::write(setup, writer, out, len - 1)
+    fields::write(setup, style, out, len - 1)
 }
 
 /// Writes the letters of one role. The `USUAL` number a side are written whether they are there

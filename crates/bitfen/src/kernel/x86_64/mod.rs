@@ -22,9 +22,9 @@ macro_rules! kernel {
             }
 
             #[inline(always)]
-            pub(super) fn write(self, setup: &Setup, writer: Writer, out: &mut Buffer) -> usize {
+            pub(super) fn write(self, setup: &Setup, style: Style, out: &mut Buffer) -> usize {
                 // SAFETY: as in `parse`.
-                unsafe { $module::write::write(setup, writer, out) }
+                unsafe { $module::write::write(setup, style, out) }
             }
         }
     };
@@ -33,8 +33,8 @@ macro_rules! kernel {
 mod avx2;
 mod avx512;
 
-use super::Buffer;
-use crate::{Setup, SyntaxError, Writer, fen::job::Job};
+use super::{Buffer, Style};
+use crate::{Setup, SyntaxError, fen::job::Job};
 
 kernel!(Avx2 in avx2, has_avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
 kernel!(Avx512 in avx512, has_avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi",

@@ -1,0 +1,236 @@
+//! Playing through a game faster than move by move.
+//!
+//! A GUI sends the whole game before every search, so this loop is most of a `position` command.
+//! It keeps only what the next move and the key need, small enough to stay in registers.
+
+use core::hint::select_unpredictable;
+
+use super::{castlers, legality::reach};
+use crate::{
+    Bitboard, Castling, Color, Piece, Position, Role, Setup, Square, attacks, cpu, keys::Keys,
+};
+
+impl Position {
+    /// Plays `moves` for as long as each is legal, is of the normal kind and allows no capture en
+    /// passant, and gives how many were. For `bitfen`'s `position` command; not public API.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn play_while_normal(
+        &mut self,
+        moves: impl Iterator<Item = (Square, Square)>,
+        each_key: impl FnMut(u64),
+    ) -> usize {
+        cpu::accelerated(
+            #[inline(always)]
+            move || {
+                let (mut run, mut moves, mut each_key) = (Run::new(self), moves, each_key);
+                if self.turn == Color::White || run.step(Color::Black, &mut moves, &mut each_key) {
+                    while run.step(Color::White, &mut moves, &mut each_key)
+                        && run.step(Color::Black, &mut moves, &mut each_key)
+                    {}
+                }
+                if run.played > 0 {
+                    *self = run.finish(self);
+                }
+                run.played
+            },
+        )
+    }
+}
+
+/// The six roles in three sets.
+#[derive(Clone, Copy)]
+struct Planes {
+    /// Bishops, queens and pawns.
+    diagonal: Bitboard,
+    /// Rooks, queens and knights.
+    straight: Bitboard,
+    /// Pawns, knights and kings.
+    leapers: Bitboard,
+}
+
+impl Planes {
+    #[inline(always)]
+    fn of(setup: &Setup) -> Self {
+        let (pawns, knights) = (setup.by_role(Role::Pawn), setup.by_role(Role::Knight));
+        Self {
+            diagonal: setup.sliding_like(Role::Bishop) | pawns,
+            straight: setup.sliding_like(Role::Rook) | knights,
+            leapers: pawns | knights | setup.by_role(Role::King),
+        }
+    }
+
+    #[inline(always)]
+    fn by_role(self, role: Role) -> Bitboard {
+        let Self { diagonal, straight, leapers } = self;
+        match role {
+            Role::Pawn => diagonal & leapers,
+            Role::Knight => straight & leapers,
+            Role::Bishop => diagonal - straight - leapers,
+            Role::Rook => straight - diagonal - leapers,
+            Role::Queen => diagonal & straight,
+            Role::King => leapers - diagonal - straight,
+        }
+    }
+
+    #[inline(always)]
+    fn role_or_pawn(self, square: Square) -> Role {
+        use Role::*;
+        static ROLES: [Role; 8] = [Pawn, Bishop, Rook, Queen, King, Pawn, Knight, Pawn];
+        let bit = |plane: Bitboard| usize::from(plane.contains(square));
+        ROLES[bit(self.diagonal) + 2 * (bit(self.straight) + 2 * bit(self.leapers))]
+    }
+
+    #[inline(always)]
+    fn moved(self, from: Square, to: Square) -> Self {
+        let path = Bitboard::from(from) | to;
+        let moved = |plane: Bitboard| (plane - to) ^ path.only_if(plane.contains(from));
+        Self {
+            diagonal: moved(self.diagonal),
+            straight: moved(self.straight),
+            leapers: moved(self.leapers),
+        }
+    }
+
+    #[inline(always)]
+    fn is_attacked(
+        self,
+        square: Square,
+        enemy: Color,
+        enemies: Bitboard,
+        occupied: Bitboard,
+    ) -> bool {
+        let leapers =
+            attacks::pawn(!enemy, square) & self.diagonal | attacks::knight(square) & self.straight;
+        let sliders = attacks::reach(Role::Bishop, square) & self.diagonal
+            | attacks::reach(Role::Rook, square) & self.straight;
+        (leapers & self.leapers).intersects(enemies)
+            || ((sliders & enemies) - self.leapers)
+                .iter()
+                .any(|slider| !attacks::between(square, slider).intersects(occupied))
+    }
+}
+
+struct Run {
+    planes: Planes,
+    colors: [Bitboard; 2],
+    kings: [Square; 2],
+    castling: Castling,
+    castlers: Bitboard,
+    keys: Keys,
+    played: usize,
+    /// How many moves had been played after the last capture or pawn move; 0 if there was none.
+    last_reset: usize,
+    /// The square passed over, if the last move was a double push.
+    passed_over: Bitboard,
+}
+
+impl Run {
+    #[inline(always)]
+    fn new(start: &Position) -> Self {
+        Self {
+            planes: Planes::of(start),
+            colors: Color::ALL.map(|color| start.by_color(color)),
+            kings: Color::ALL.map(|color| start.king(color)),
+            castling: start.castling,
+            castlers: start.castlers,
+            keys: start.keys,
+            played: 0,
+            last_reset: 0,
+            passed_over: Bitboard::EMPTY,
+        }
+    }
+
+    #[inline(always)]
+    fn step(
+        &mut self,
+        us: Color,
+        moves: &mut impl Iterator<Item = (Square, Square)>,
+        each_key: &mut impl FnMut(u64),
+    ) -> bool {
+        let Some((from, to)) = moves.next() else { return false };
+        let (ours, theirs) = (self.colors[us.index()], self.colors[(!us).index()]);
+        let mover = Piece::new(us, self.planes.role_or_pawn(from));
+        let pawn = self.planes.by_role(Role::Pawn) & from;
+        let is_possible = ours.contains(from)
+            && (reach(mover, from, ours | theirs) - ours).contains(to)
+            && !attacks::between(from, to).intersects(ours | theirs);
+        if !is_possible {
+            return false;
+        }
+
+        let pushed = pawn.offset(2 * us.forward()) & to;
+        let their_pawns = self.planes.by_role(Role::Pawn) & theirs;
+        // A shift that wraps to the next rank only costs a needless stop.
+        if pushed.intersects(their_pawns.offset(1) | their_pawns.offset(-1)) {
+            return false;
+        }
+
+        // One test covers checks, pins and king moves.
+        let king = select_unpredictable(self.kings[us.index()] == from, to, self.kings[us.index()]);
+        let (ours, captured, theirs) = (ours ^ from ^ to, theirs & to, theirs - to);
+        if attacks::king(king).contains(self.kings[(!us).index()])
+            || self.planes.is_attacked(king, !us, theirs, ours | theirs)
+        {
+            return false;
+        }
+
+        self.keys.toggle_piece(Piece::new(!us, self.planes.role_or_pawn(to)), captured);
+        self.keys.toggle_piece(mover, from.into());
+        self.keys.toggle_piece(mover, to.into());
+        self.keys.toggle_turn();
+        if self.castlers.contains(from) | self.castlers.contains(to) {
+            let lost = self.castling.lost_by(mover, from, to);
+            self.keys.toggle_castling(lost);
+            self.castling = self.castling.without(lost);
+            self.castlers = (self.castlers - from - to).only_if(self.castling != Castling::NONE);
+        }
+        self.planes = self.planes.moved(from, to);
+        (self.colors[us.index()], self.colors[(!us).index()]) = (ours, theirs);
+        self.kings[us.index()] = king;
+        self.played += 1;
+        self.last_reset =
+            select_unpredictable((pawn | captured).is_empty(), self.last_reset, self.played);
+        self.passed_over = pushed.offset(-us.forward());
+        each_key(self.keys.all);
+        true
+    }
+
+    #[inline(always)]
+    fn finish(&self, start: &Position) -> Position {
+        let add = |counter: u16, plies: usize| {
+            counter.saturating_add(plies.try_into().unwrap_or(u16::MAX))
+        };
+        let clock_before = if self.last_reset == 0 { start.halfmove_clock } else { 0 };
+        let plies_since_white = self.played + start.turn.index();
+        let [pawns, knights, bishops, rooks, queens, kings] =
+            Role::ALL.map(|role| self.planes.by_role(role).0);
+        let setup = Setup {
+            boards: [
+                pawns,
+                knights,
+                bishops,
+                rooks,
+                queens,
+                kings,
+                self.colors[0].0,
+                self.colors[1].0,
+            ],
+            turn: Color::ALL[plies_since_white % 2],
+            en_passant: self.passed_over.first(),
+            castling: self.castling,
+            halfmove_clock: add(clock_before, self.played - self.last_reset),
+            fullmove_number: add(start.fullmove_number, plies_since_white / 2),
+        };
+        let mut position = Position {
+            setup,
+            castlers: castlers(&setup),
+            en_passant_capturers: Bitboard::EMPTY,
+            keys: Keys { all: self.keys.all, pawns: Keys::of_pawns(&setup) },
+            ..*start
+        };
+        position.find_threats(setup.turn);
+        debug_assert!(position.is_consistent());
+        position
+    }
+}
