@@ -1,1 +1,83 @@
-fn main() {}
+//! Instruction counts under Callgrind, which fail at 5% over their budgets.
+//!
+//! Valgrind hides AVX-512, so the best kernel here is AVX2. After a change that is worth its
+//! cost, or a new compiler, set each budget to the count that this prints.
+#![allow(missing_docs)]
+
+use std::hint::black_box;
+
+use bitfen::{Kernel, Position, Reader, Setup, Writer};
+use bitfen_benches::corpus;
+use iai_callgrind::{
+    Callgrind, EventKind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
+};
+
+fn budget(instructions: u64) -> LibraryBenchmarkConfig {
+    let limits = [(EventKind::Ir, instructions + instructions / 20)];
+    let mut config = LibraryBenchmarkConfig::default();
+    config.tool(Callgrind::with_args(["--cache-sim=no"]).hard_limits(limits));
+    config
+}
+
+/// Leaked, so that freeing the input is not counted.
+fn lines(text: String) -> &'static [&'static str] {
+    text.leak().lines().collect::<Vec<_>>().leak()
+}
+
+fn fens() -> &'static [&'static str] {
+    lines(corpus::generated_fens(1000))
+}
+
+fn setups() -> &'static [Setup] {
+    fens().iter().map(|fen| bitfen::parse(fen).unwrap()).collect::<Vec<_>>().leak()
+}
+
+fn knight_moves(count: usize) -> &'static [&'static str] {
+    lines(format!("position startpos moves{}", " g1f3 g8f6 f3g1 f6g8".repeat(count / 4)))
+}
+
+#[library_benchmark]
+#[bench::avx2(args = (Kernel::best(), fens()), config = budget(1))]
+#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(2))]
+fn parse(kernel: Kernel, fens: &[&str]) {
+    for fen in fens {
+        assert!(black_box(&Reader::new().kernel(kernel).parse(fen)).is_ok());
+    }
+}
+
+#[library_benchmark]
+#[bench::avx2(args = (Kernel::best(), setups()), config = budget(3))]
+#[bench::portable(args = (Kernel::PORTABLE, setups()), config = budget(4))]
+fn write(kernel: Kernel, setups: &[Setup]) {
+    for setup in setups {
+        black_box(&Writer::new().kernel(kernel).write(setup));
+    }
+}
+
+#[library_benchmark]
+#[bench::avx2(args = (fens()), config = budget(5))]
+fn load(fens: &[&str]) {
+    for fen in fens {
+        assert!(black_box(&bitfen::load(fen)).is_ok());
+    }
+}
+
+// The last two budgets hold the command to linear time: ten times the moves, ten times the count.
+#[library_benchmark]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(6))]
+#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(7))]
+#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(8))]
+fn command(lines: &[&str]) {
+    for line in lines {
+        assert!(black_box(&bitfen::uci::position(line)).is_ok());
+    }
+}
+
+#[library_benchmark]
+#[bench::start(args = (Position::START), config = budget(9))]
+fn perft(position: Position) {
+    assert_eq!(position.perft(4), 197_281);
+}
+
+library_benchmark_group!(name = budgets; benchmarks = parse, write, load, command, perft);
+main!(library_benchmark_groups = budgets);

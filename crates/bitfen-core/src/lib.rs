@@ -31,7 +31,7 @@ mod setup;
 mod table;
 
 pub use board::{Bitboard, Color, File, ParseSquareError, Piece, Rank, Role, Square, Squares};
-pub use moves::{IllegalMove, LegalMove, Move, MoveIter, MoveKind, MoveList};
+pub use moves::{IllegalMove, IntoMoves, LegalMove, Move, MoveIter, MoveKind, MoveList};
 pub use position::Position;
 pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
 pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};

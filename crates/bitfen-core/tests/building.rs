@@ -80,6 +80,8 @@ fn a_move_list_can_be_thinned_and_reordered() {
     assert_eq!(moves.swap_remove(0).map(|legal| legal.to()), Some(Square::A3));
     assert!(moves.swap_remove(3).is_none());
     assert!(moves.iter().map(|legal| legal.to()).eq([Square::H3, Square::C3, Square::F3]));
+    assert_eq!(moves.clone().into_iter().skip(1).len(), 2);
+    assert!(moves.iter().eq(moves.clone()));
 }
 
 #[test]

@@ -109,7 +109,7 @@ impl Game {
 
 fn divide(position: &Position, depth: u8, variant: Variant) {
     let mut total = 0;
-    for legal in &position.legal_moves() {
+    for legal in position.legal_moves() {
         let nodes = legal.play().perft(depth - 1);
         println!("{}: {nodes}", UciMove::new(*legal, variant));
         total += nodes;

@@ -1,6 +1,6 @@
 //! From the bytes of a file to text that is UTF-8, apart from any legacy bytes in comments.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -42,5 +42,21 @@ pub(crate) fn decode<'a>(mut file: impl Read + Send + 'a) -> io::Result<Box<dyn 
         return Ok(Box::new(bytes));
     }
     let mut decoder = DecodeReaderBytesBuilder::new();
-    Ok(Box::new(decoder.encoding(Some(encoding)).bom_sniffing(false).build(bytes)))
+    // The decoder can lose a broken last character when it is read a few bytes at a time.
+    Ok(Box::new(BufReader::new(decoder.encoding(Some(encoding)).bom_sniffing(false).build(bytes))))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    #[test]
+    fn a_broken_last_character_is_marked_however_little_is_read() {
+        let mut text = super::decode(&b"\xff\xfek\x007\x00/\x008"[..]).unwrap();
+        let (mut byte, mut all) = ([0], Vec::new());
+        while text.read(&mut byte).unwrap() == 1 {
+            all.extend(byte);
+        }
+        assert_eq!(all, "k7/\u{fffd}".as_bytes());
+    }
 }

@@ -18,8 +18,8 @@ pub(crate) use framing::{End, Framing, count_breaks};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use layout::Finding;
 pub(crate) use layout::{Layout, Table, is_blank_or_comment, names_fen_column};
-pub(crate) use split::Piece;
-use split::{Limits, Splitter};
+use split::Splitter;
+pub(crate) use split::{Limits, Piece};
 
 use crate::args::Source;
 
@@ -51,7 +51,17 @@ impl Input {
                 Some(file.metadata()?).filter(|about| about.is_file()).map(|about| about.len());
             (Box::new(file), progress_bar(len))
         };
-        let mut splitter = Splitter::new(decode::decode(progress.wrap_read(bytes))?, LIMITS);
+        Self::new(bytes, path, source, LIMITS, progress)
+    }
+
+    pub(crate) fn new(
+        bytes: impl Read + Send + 'static,
+        path: &Path,
+        source: Option<Source>,
+        limits: Limits,
+        progress: ProgressBar,
+    ) -> io::Result<Self> {
+        let mut splitter = Splitter::new(decode::decode(progress.wrap_read(bytes))?, limits);
 
         let is_epd =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("epd"));

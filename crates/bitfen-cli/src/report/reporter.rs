@@ -36,7 +36,7 @@ impl Reporter {
         Self::new(format, Box::new(anstream::stderr()))
     }
 
-    fn new(format: Format, stream: Box<dyn Write + Send>) -> Self {
+    pub(crate) fn new(format: Format, stream: Box<dyn Write + Send>) -> Self {
         Self { format, stream, counts: BTreeMap::new(), printed: [0; 2] }
     }
 

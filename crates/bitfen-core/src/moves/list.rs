@@ -1,9 +1,9 @@
 //! Generated moves, tied to their position so that playing one needs no second test.
 
-use core::{fmt, iter::FusedIterator, ops::Deref, slice};
+use core::fmt;
 
 use super::generate::{Selection, Sink, generate};
-use crate::{Bitboard, Color, Move, Position, Role, Square, cpu};
+use crate::{Bitboard, Color, LegalMove, Move, MoveIter, Position, Role, Square, cpu};
 
 /// Legal moves of one position, on the stack.
 ///
@@ -110,66 +110,6 @@ impl<'a> MoveList<'a> {
 impl fmt::Debug for MoveList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_slice().fmt(f)
-    }
-}
-
-impl<'a> IntoIterator for &'a MoveList<'_> {
-    type Item = LegalMove<'a>;
-    type IntoIter = MoveIter<'a>;
-
-    #[inline]
-    fn into_iter(self) -> MoveIter<'a> {
-        self.iter()
-    }
-}
-
-/// An iterator over a [`MoveList`].
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct MoveIter<'a> {
-    position: &'a Position,
-    moves: slice::Iter<'a, Move>,
-}
-
-impl<'a> Iterator for MoveIter<'a> {
-    type Item = LegalMove<'a>;
-
-    #[inline]
-    fn next(&mut self) -> Option<LegalMove<'a>> {
-        self.moves.next().map(|&mv| LegalMove { position: self.position, mv })
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.moves.size_hint()
-    }
-}
-
-impl ExactSizeIterator for MoveIter<'_> {}
-impl FusedIterator for MoveIter<'_> {}
-
-/// A generated move, with the position in which it is legal. `*legal` is the bare [`Move`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct LegalMove<'a> {
-    position: &'a Position,
-    mv: Move,
-}
-
-impl LegalMove<'_> {
-    /// The position after the move. Unlike [`Position::play`] it tests nothing and cannot fail.
-    #[inline]
-    #[must_use]
-    pub fn play(self) -> Position {
-        self.position.after(self.mv)
-    }
-}
-
-impl Deref for LegalMove<'_> {
-    type Target = Move;
-
-    #[inline]
-    fn deref(&self) -> &Move {
-        &self.mv
     }
 }
 

@@ -2,11 +2,15 @@
 
 mod encoding;
 mod generate;
+mod iter;
+mod legal;
 mod list;
 
 pub use encoding::{IllegalMove, Move, MoveKind};
 pub(crate) use generate::{Selection, count};
-pub use list::{LegalMove, MoveIter, MoveList};
+pub use iter::{IntoMoves, MoveIter};
+pub use legal::LegalMove;
+pub use list::MoveList;
 
 use crate::{Color, Position, cpu};
 

@@ -23,7 +23,7 @@ use crate::{
 /// use bitfen_core::{Color, Position, Setup, Variant};
 ///
 /// let position = Position::new(&Setup::START, Variant::Standard)?;
-/// for legal in position.legal_moves().iter() {
+/// for legal in position.legal_moves() {
 ///     assert_eq!(legal.play().turn(), Color::Black);
 /// }
 /// # Ok::<(), bitfen_core::RuleErrors>(())

@@ -3,7 +3,7 @@
 use core::{error::Error, fmt, num::NonZeroU16};
 
 use super::COLORS;
-use crate::{Bitboard, Castling, Color, Piece, Rank, Setup, Square};
+use crate::{__table as table, Bitboard, Castling, Color, Piece, Rank, Setup, Square};
 
 impl Setup {
     /// The pieces of eight raw boards, in the order of [`bitboards`](Self::bitboards). The other
@@ -30,10 +30,12 @@ impl Setup {
     /// The pieces of a [`mailbox`](Self::mailbox). The other fields are those of
     /// [`EMPTY`](Self::EMPTY).
     #[must_use]
-    pub fn from_mailbox(mailbox: &[Option<Piece>; 64]) -> Self {
+    pub const fn from_mailbox(mailbox: &[Option<Piece>; 64]) -> Self {
         let mut setup = Self::EMPTY;
-        for (square, &piece) in Square::ALL.into_iter().zip(mailbox) {
-            setup.set_piece(square, piece);
+        let mut index = 0;
+        while index < 64 {
+            setup.set_piece(Square::ALL[index], mailbox[index]);
+            index += 1;
         }
         setup
     }
@@ -120,13 +122,16 @@ impl Setup {
     /// assert_eq!(flipped.turn(), Color::Black);
     /// ```
     #[must_use]
-    pub fn flipped(&self) -> Self {
-        let mut boards = self.boards.map(u64::swap_bytes);
+    pub const fn flipped(&self) -> Self {
+        let mut boards = table![index in 8 => self.boards[index].swap_bytes()];
         boards.swap(COLORS, COLORS + 1);
         Self {
             boards,
-            turn: !self.turn,
-            en_passant: self.en_passant.map(Square::flipped),
+            turn: Color::ALL[1 - self.turn.index()],
+            en_passant: match self.en_passant {
+                Some(square) => Some(square.flipped()),
+                None => None,
+            },
             castling: self.castling.flipped(),
             ..*self
         }

@@ -63,8 +63,8 @@ impl Setup {
 
     /// The piece on each square, by [`Square::index`].
     #[must_use]
-    pub fn mailbox(&self) -> [Option<Piece>; 64] {
-        Square::ALL.map(|square| self.piece_at(square))
+    pub const fn mailbox(&self) -> [Option<Piece>; 64] {
+        table![index in 64 => self.piece_at(Square::ALL[index])]
     }
 
     /// The pieces of both colours that have this role.

@@ -1,7 +1,7 @@
 //! The `position` command, and UCI moves.
 
 use bitfen::{
-    Error, Setup, Variant,
+    Error, Setup, Square, Variant,
     uci::{self, Command, READER, UciMove},
 };
 
@@ -15,6 +15,38 @@ fn every_move_reads_back_in_both_conventions() {
                 let read: UciMove = UciMove::new(*legal, variant).to_string().parse().unwrap();
                 assert_eq!(read.to_move(&position, variant), Ok(*legal));
             }
+        }
+    }
+}
+
+/// The command has its own loop for most moves, which must play and refuse what `play` does.
+#[test]
+fn a_command_equals_playing_move_by_move() {
+    let mut rng = fastrand::Rng::with_seed(17);
+    let reader = READER.variant(Variant::Chess960);
+    for start in played_positions(17).step_by(29).take(1500) {
+        let mut line = format!("position fen {} moves", bitfen::write(&start));
+        let (mut end, mut keys) = (start, vec![start.key()]);
+        for _ in 0..rng.usize(..40) {
+            let Some(mv) = rng.choice(end.legal_moves().as_slice()).copied() else { break };
+            line += &format!(" {}", UciMove::new(mv, Variant::Chess960));
+            end = end.play(mv).unwrap();
+            keys.push(end.key());
+        }
+        let mut seen = Vec::new();
+        assert_eq!(
+            Command::parse(&line, reader).unwrap().replay(|key| seen.push(key)).unwrap().value,
+            end
+        );
+        assert_eq!(seen, keys);
+
+        let from = rng.choice(end.occupied()).unwrap();
+        for to in Square::ALL {
+            let mv = UciMove::Normal { from, to, promotion: None };
+            let line = format!("position fen {} moves {mv}", bitfen::write(&end));
+            let replayed =
+                Command::parse(&line, reader).unwrap().replay(drop).map(|reading| reading.value);
+            assert_eq!(replayed.ok(), mv.play(&end, Variant::Chess960).ok(), "{line}");
         }
     }
 }

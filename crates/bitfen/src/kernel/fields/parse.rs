@@ -27,8 +27,8 @@ pub(in crate::kernel) fn parse<J: Job>(
 #[inline(always)]
 fn scan<J: Job>(text: &[u8], at: usize, boards: [u64; 8], job: J) -> Option<Scan> {
     let reader = job.reader();
-    let (turn, castling, len) = head(word_at(text, at)?, &boards, reader.variant)?;
-    let (en_passant, at) = en_passant(text, at + len)?;
+    let (head, head_len) = cut_head(word_at(text, at)?);
+    let (en_passant, at) = en_passant(text, at + head_len)?;
 
     let (numbers, counters, leniencies, end) = match text.get(at..)? {
         [b' ', b'0'..=b'9', ..] => {
@@ -44,6 +44,8 @@ fn scan<J: Job>(text: &[u8], at: usize, boards: [u64; 8], job: J) -> Option<Scan
         }
     };
     let rest = rest(text, end, J::ENDING)?;
+    // Last, because it waits for the boards and would hold up the work above.
+    let (turn, castling) = read_head(head, head_len, &boards, reader.variant)?;
 
     #[allow(unsafe_code)]
     // SAFETY: a kernel gives each square at most one piece, `en_passant` checked the rank, and
@@ -60,28 +62,36 @@ fn word_at(text: &[u8], at: usize) -> Option<u64> {
     Some(word.unbounded_shr(8 * (at - start) as u32))
 }
 
-/// The side to move and the castling rights, and their length with the spaces around them.
+/// The front of `word` up to the end of the castling field and its space, and that length.
 #[inline(always)]
-fn head(word: u64, boards: &[u64; 8], variant: Variant) -> Option<(Color, Castling, usize)> {
+fn cut_head(word: u64) -> (u64, usize) {
     // Letters have bit 6 set, so the first byte without it, from the fifth on, ends the field.
     let stops = (!word & splat(0x40) << 32) << 1;
-    let text = word & (stops ^ stops.wrapping_sub(1));
-    let len = stops.trailing_zeros() as usize / 8 + 1;
+    (word & (stops ^ stops.wrapping_sub(1)), stops.trailing_zeros() as usize / 8 + 1)
+}
 
+/// The side to move and the castling rights, from what `cut_head` gave.
+#[inline(always)]
+fn read_head(
+    text: u64,
+    len: usize,
+    boards: &[u64; 8],
+    variant: Variant,
+) -> Option<(Color, Castling)> {
     // The variant only says which way is likely to be quicker.
     if variant == Variant::Standard
         && let Some(head) = Head::find(text)
         && head.corners & !corner_rooks(boards) == 0
     {
-        return Some((head.turn, Castling::standard(head.rights), len));
+        return Some((head.turn, Castling::standard(head.rights)));
     }
     let head =
-        Head::of(Color::ALL[usize::from((word >> 8) as u8 == b'b')], CastlingRights::empty());
-    let last = text >> (stops.trailing_zeros().wrapping_sub(7) % 64);
-    if (word ^ head.text) & 0xff_ffff != 0 || last != u64::from(b' ') {
+        Head::of(Color::ALL[usize::from((text >> 8) as u8 == b'b')], CastlingRights::empty());
+    let last = text >> (8 * (len - 1) % 64);
+    if (text ^ head.text) & 0xff_ffff != 0 || last != u64::from(b' ') {
         return None;
     }
-    Some((head.turn, chess960::parse((text >> 24) as u32, len - 4, boards)?, len))
+    Some((head.turn, chess960::parse((text >> 24) as u32, len - 4, boards)?))
 }
 
 /// The en passant square at `at`, and the end of its field.

@@ -3,7 +3,11 @@
 //! A GUI sends the whole game before every search, so this loop is most of a `position` command.
 //! It keeps only what the next move and the key need, small enough to stay in registers.
 
+mod planes;
+
 use core::hint::select_unpredictable;
+
+use planes::Planes;
 
 use super::{castlers, legality::reach};
 use crate::{
@@ -38,84 +42,12 @@ impl Position {
     }
 }
 
-/// The six roles in three sets.
-#[derive(Clone, Copy)]
-struct Planes {
-    /// Bishops, queens and pawns.
-    diagonal: Bitboard,
-    /// Rooks, queens and knights.
-    straight: Bitboard,
-    /// Pawns, knights and kings.
-    leapers: Bitboard,
-}
-
-impl Planes {
-    #[inline(always)]
-    fn of(setup: &Setup) -> Self {
-        let (pawns, knights) = (setup.by_role(Role::Pawn), setup.by_role(Role::Knight));
-        Self {
-            diagonal: setup.sliding_like(Role::Bishop) | pawns,
-            straight: setup.sliding_like(Role::Rook) | knights,
-            leapers: pawns | knights | setup.by_role(Role::King),
-        }
-    }
-
-    #[inline(always)]
-    fn by_role(self, role: Role) -> Bitboard {
-        let Self { diagonal, straight, leapers } = self;
-        match role {
-            Role::Pawn => diagonal & leapers,
-            Role::Knight => straight & leapers,
-            Role::Bishop => diagonal - straight - leapers,
-            Role::Rook => straight - diagonal - leapers,
-            Role::Queen => diagonal & straight,
-            Role::King => leapers - diagonal - straight,
-        }
-    }
-
-    #[inline(always)]
-    fn role_or_pawn(self, square: Square) -> Role {
-        use Role::*;
-        static ROLES: [Role; 8] = [Pawn, Bishop, Rook, Queen, King, Pawn, Knight, Pawn];
-        let bit = |plane: Bitboard| usize::from(plane.contains(square));
-        ROLES[bit(self.diagonal) + 2 * (bit(self.straight) + 2 * bit(self.leapers))]
-    }
-
-    #[inline(always)]
-    fn moved(self, from: Square, to: Square) -> Self {
-        let path = Bitboard::from(from) | to;
-        let moved = |plane: Bitboard| (plane - to) ^ path.only_if(plane.contains(from));
-        Self {
-            diagonal: moved(self.diagonal),
-            straight: moved(self.straight),
-            leapers: moved(self.leapers),
-        }
-    }
-
-    #[inline(always)]
-    fn is_attacked(
-        self,
-        square: Square,
-        enemy: Color,
-        enemies: Bitboard,
-        occupied: Bitboard,
-    ) -> bool {
-        let leapers =
-            attacks::pawn(!enemy, square) & self.diagonal | attacks::knight(square) & self.straight;
-        let sliders = attacks::reach(Role::Bishop, square) & self.diagonal
-            | attacks::reach(Role::Rook, square) & self.straight;
-        (leapers & self.leapers).intersects(enemies)
-            || ((sliders & enemies) - self.leapers)
-                .iter()
-                .any(|slider| !attacks::between(square, slider).intersects(occupied))
-    }
-}
-
 struct Run {
     planes: Planes,
     colors: [Bitboard; 2],
     kings: [Square; 2],
     castling: Castling,
+    /// At least the kings and rooks that have a right.
     castlers: Bitboard,
     keys: Keys,
     played: usize,

@@ -1,0 +1,118 @@
+"""Drives the example engine with python-chess: play_engine.py ENGINE."""
+
+import random
+import subprocess
+import sys
+import time
+
+import chess
+import chess.engine
+import chess.polyglot
+
+
+def talk(path: str, commands: list[str]) -> list[str]:
+    """The lines that the engine prints for these commands."""
+    text = "\n".join(commands) + "\n"
+    run = subprocess.run(path, input=text, capture_output=True, text=True, timeout=60)
+    assert run.returncode == 0, run.stderr
+    return run.stdout.splitlines()
+
+
+def plays_whole_games(engine: chess.engine.SimpleEngine, rng: random.Random) -> None:
+    """python-chess raises an error on any illegal move."""
+    boards = [chess.Board() for _ in range(4)]
+    boards += [chess.Board.from_chess960_pos(rng.randrange(960)) for _ in range(6)]
+    for number, board in enumerate(boards):
+        while not board.is_game_over(claim_draw=True):
+            # Random moves vary the games, and castle as a material search would not.
+            castlings = list(board.generate_castling_moves())
+            if castlings or rng.random() < 0.3:
+                board.push(rng.choice(castlings or list(board.legal_moves)))
+                continue
+            move = engine.play(board, chess.engine.Limit(depth=3), game=number).move
+            assert move is not None
+            board.push(move)
+        variant = "Chess960" if board.chess960 else "standard"
+        print(f"{variant}: {board.result(claim_draw=True)} in {board.ply()} plies")
+
+
+def searches_as_asked(engine: chess.engine.SimpleEngine) -> None:
+    board = chess.Board("kbK5/pp6/1P6/8/8/8/8/R7 w - - 0 1")
+    info = engine.analyse(board, chess.engine.Limit(depth=4))
+    assert (info["depth"], info["score"].white()) == (4, chess.engine.Mate(2))
+
+    # Castling is the only mate, and is spelled differently in each variant.
+    for chess960 in (False, True):
+        fen = "4rkr1/4p1p1/8/8/8/8/8/4K2R w K - 0 1"
+        board = chess.Board(fen, chess960=chess960)
+        move = engine.play(board, chess.engine.Limit(depth=1)).move
+        assert move is not None and board.is_castling(move)
+
+    # A queen down, it takes the draw that the game's history offers.
+    board = chess.Board("7k/8/8/8/8/8/q7/6NK w - - 0 1")
+    for san in ("Nf3", "Kg8", "Ng1", "Kh8"):
+        board.push_san(san)
+    info = engine.analyse(board, chess.engine.Limit(depth=2))
+    assert (info["score"].white().score(), info["pv"][0].uci()) == (0, "g1f3")
+
+    # These searches would never end by depth, so python-chess gives up unless time stops them.
+    assert engine.play(chess.Board(), chess.engine.Limit(time=0.05)).move
+    clocks = chess.engine.Limit(white_clock=1, black_clock=1)
+    assert engine.play(chess.Board(), clocks).move
+    with engine.analysis(chess.Board()) as endless:
+        time.sleep(0.05)
+        endless.stop()
+        assert endless.wait().move
+
+
+def keeps_its_position(path: str) -> None:
+    board = chess.Board()
+    board.push_san("e4")
+    lines = talk(
+        path,
+        [
+            "position fen 4k3/8/8/8/8/8/8/4K3 w K - 0 1",
+            "position startpos moves e2e4",
+            "position startpos moves d2d4 d4d5",
+            "position fen 8/8",
+            "d",
+        ],
+    )
+    assert lines[0].startswith("info string repair castling-rights: ")
+    assert lines[1].startswith("info string error illegal-move: move 2: ")
+    assert lines[2].startswith("info string error rank-count: ")
+    assert lines[-2] == f"Fen: {board.fen(en_passant='fen')}"
+    assert lines[-1] == f"Key: {chess.polyglot.zobrist_hash(board):016x}"
+
+
+def counts_moves_in_impossible_checks(path: str, rng: random.Random) -> None:
+    allowed = chess.STATUS_IMPOSSIBLE_CHECK | chess.STATUS_TOO_MANY_CHECKERS
+    commands: list[str] = []
+    expected: list[str] = []
+    while len(expected) < 200:
+        board = chess.Board.empty()
+        for square, letter in zip(rng.sample(range(8, 56), 14), "KQRBNPkqqrrbnp"):
+            board.set_piece_at(square, chess.Piece.from_symbol(letter))
+        if board.status() and not board.status() & ~allowed:
+            nodes = 0
+            for move in list(board.legal_moves):
+                board.push(move)
+                nodes += board.legal_moves.count()
+                board.pop()
+            commands += [f"position fen {board.fen()}", "go perft 2"]
+            expected.append(f"Nodes searched: {nodes}")
+    totals = [line for line in talk(path, commands) if line.startswith("Nodes")]
+    assert totals == expected
+
+
+def main(path: str) -> None:
+    rng = random.Random(1)
+    with chess.engine.SimpleEngine.popen_uci(path) as engine:
+        plays_whole_games(engine, rng)
+        searches_as_asked(engine)
+    keeps_its_position(path)
+    counts_moves_in_impossible_checks(path, rng)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

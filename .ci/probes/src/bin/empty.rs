@@ -1,0 +1,5 @@
+//! `fen_only` without bitfen.
+
+fn main() {
+    println!("{}", std::env::args().nth(1).unwrap_or_default());
+}

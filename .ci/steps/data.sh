@@ -1,0 +1,50 @@
+# The release binary on real files, which are not in the repository.
+
+cargo build --quiet --release
+bitfen=target/release/bitfen
+
+# Ten million lines, and one of 200 MB, must fit in 64 MiB.
+start='rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1'
+within_limit() {
+  command time --quiet -f %M -o target/ci/peak "$@" >/dev/null
+}
+mkdir -p target/ci
+for command in check fmt; do
+  within_limit "$bitfen" "$command" --threads 2 < <(yes "$start" | head -n 10000000)
+  (($(<target/ci/peak) < 64 * 1024))
+done
+status=0
+within_limit "$bitfen" check < <(head -c 200000000 /dev/zero | tr '\0' x) || status=$?
+((status == 1 && $(<target/ci/peak) < 64 * 1024))
+
+data=${BITFEN_DATA:-../shared/data}
+if [[ ! -d $data ]]; then
+  echo "skipping the real files: there is no $data"
+  exit 0
+fi
+
+for kernel in avx512 avx2 portable reference; do
+  if BITFEN_KERNEL=$kernel "$bitfen" --version; then
+    BITFEN_KERNEL=$kernel "$bitfen" fmt "$data/positions.fen" | cmp - "$data/positions.fen"
+  fi
+done
+
+for file in "$data"/books/* "$data"/suites/*; do
+  variant=()
+  [[ ${file##*/} == @(*FRC*|*chess960*) ]] && variant=(--chess960)
+  "$bitfen" check "${variant[@]}" "$file" >/dev/null
+done
+"$bitfen" show "$data/games.uci" >/dev/null
+
+"$bitfen" perft 32 --suite "$data/suites/perft-standard.epd" >/dev/null
+"$bitfen" perft 4 --chess960 --suite "$data/suites/perft-chess960.epd"
+
+suite=$data/suites/bratko-kopec.epd
+"$bitfen" fmt "$suite" | cmp - "$suite"
+while read -r record; do
+  best=${record#* bm }
+  read -ra moves <<<"${best%%;*}"
+  for move in "${moves[@]}"; do
+    "$bitfen" show "$record" --moves "$move" >/dev/null
+  done
+done <"$suite"

@@ -1,0 +1,20 @@
+# What a program that uses the library has to link.
+
+CARGO_TARGET_DIR=target/ci/probes cargo build --quiet --locked --release --manifest-path .ci/probes/Cargo.toml
+cd target/ci/probes/release
+
+./no_allocator
+fen='4k3/8/8/8/8/8/8/4K2R w K - 0 1'
+[[ $(./fen_only "$fen") == "$fen" ]]
+
+# The first proves that the second looks for the right name.
+[[ $(nm --demangle no_allocator) == *attacks::sliders::* ]]
+[[ $(nm --demangle fen_only) != *attacks::sliders::* ]]
+
+stripped_size() {
+  strip -o "$1.stripped" "$1"
+  stat -c %s "$1.stripped"
+}
+growth=$(($(stripped_size fen_only) - $(stripped_size empty)))
+echo "parsing, checking and writing add $growth bytes"
+((growth <= 64 * 1024))

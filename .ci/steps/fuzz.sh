@@ -1,0 +1,3 @@
+# Every fuzz target, briefly.
+
+fuzz/run 10

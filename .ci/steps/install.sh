@@ -1,0 +1,27 @@
+# Installs whatever the other steps need and the machine lacks.
+
+# Debian's own compiler comes with the standard library's source, so it can build for any target.
+packages=(rustc-web cargo-web rust-web-src gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+  g++ shellcheck time valgrind)
+
+debian_packages() {
+  local as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${packages[@]}" >/dev/null
+}
+
+cargo_tool() {
+  cargo install --list | grep -x "$1 v$2:" || cargo install --quiet --debug --locked "$1@$2"
+}
+
+installed=$(dpkg-query -W -f '${db:Status-Status}\n' "${packages[@]}" 2>/dev/null | grep -cx installed || true)
+{ ((installed == ${#packages[@]})) || debian_packages; } &
+debian=$!
+
+python3 -m venv target/ci/python
+target/ci/python/bin/pip install --quiet --disable-pip-version-check -r .ci/requirements.txt
+cargo_tool iai-callgrind-runner 0.16.1
+cargo_tool cargo-fuzz 0.13.2
+wait "$debian"
