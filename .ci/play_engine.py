@@ -41,13 +41,6 @@ def searches_as_asked(engine: chess.engine.SimpleEngine) -> None:
     info = engine.analyse(board, chess.engine.Limit(depth=4))
     assert (info["depth"], info["score"].white()) == (4, chess.engine.Mate(2))
 
-    # Castling is the only mate, and is spelled differently in each variant.
-    for chess960 in (False, True):
-        fen = "4rkr1/4p1p1/8/8/8/8/8/4K2R w K - 0 1"
-        board = chess.Board(fen, chess960=chess960)
-        move = engine.play(board, chess.engine.Limit(depth=1)).move
-        assert move is not None and board.is_castling(move)
-
     # A queen down, it takes the draw that the game's history offers.
     board = chess.Board("7k/8/8/8/8/8/q7/6NK w - - 0 1")
     for san in ("Nf3", "Kg8", "Ng1", "Kh8"):
@@ -85,8 +78,15 @@ def keeps_its_position(path: str) -> None:
     assert lines[-1] == f"Key: {chess.polyglot.zobrist_hash(board):016x}"
 
 
+def spells_castling_by_variant(path: str) -> None:
+    for value, castling in (("false", "e1g1"), ("true", "e1h1")):
+        option = f"setoption name UCI_Chess960 value {value}"
+        position = "position fen 4k3/8/8/8/8/8/8/4K2R w K - 0 1"
+        assert f"{castling}: 1" in talk(path, [option, position, "go perft 1"])
+
+
 def counts_moves_in_impossible_checks(path: str, rng: random.Random) -> None:
-    allowed = chess.STATUS_IMPOSSIBLE_CHECK | chess.STATUS_TOO_MANY_CHECKERS
+    allowed = chess.STATUS_IMPOSSIBLE_CHECK
     commands: list[str] = []
     expected: list[str] = []
     while len(expected) < 200:
@@ -111,6 +111,7 @@ def main(path: str) -> None:
         plays_whole_games(engine, rng)
         searches_as_asked(engine)
     keeps_its_position(path)
+    spells_castling_by_variant(path)
     counts_moves_in_impossible_checks(path, rng)
 
 

@@ -1,7 +1,7 @@
 # What a program that uses the library has to link.
 
 CARGO_TARGET_DIR=target/ci/probes cargo build --quiet --locked --release --manifest-path .ci/probes/Cargo.toml
-cd target/ci/probes/release
+cd target/ci/probes/release || exit
 
 ./no_allocator
 fen='4k3/8/8/8/8/8/8/4K2R w K - 0 1'

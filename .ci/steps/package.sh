@@ -6,7 +6,7 @@ version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cd "$scratch"
+cd "$scratch" || exit
 export CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_DEBUG=false
 
 works() {
@@ -27,7 +27,7 @@ cargo install --quiet --debug --locked --root from-git --git "file://$checkout" 
 works from-git
 
 cargo new --quiet --vcs none user
-cd user
+cd user || exit
 cargo add --quiet --git "file://$checkout" bitfen
 cat >src/main.rs <<'RUST'
 fn main() -> Result<(), bitfen::Error> {

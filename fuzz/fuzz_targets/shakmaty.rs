@@ -19,7 +19,8 @@ fn compare(text: &[u8]) {
         [(Variant::Standard, CastlingMode::Standard), (Variant::Chess960, CastlingMode::Chess960)]
     {
         let ours = Reader::new().level(Level::Tolerant).variant(variant).load(text);
-        let theirs = Fen::from_ascii(text).map(|fen| fen.into_position::<Chess>(mode));
+        let theirs = Fen::from_ascii(text)
+            .map(|fen| fen.into_position::<Chess>(mode).map_err(|error| error.kinds()));
         match (ours, theirs) {
             (Ok(ours), Ok(Ok(theirs))) if !ours.leniencies.contains(Leniency::CastlingOrder) => {
                 assert_same(&ours.value, &theirs, variant);
@@ -28,7 +29,7 @@ fn compare(text: &[u8]) {
             (Ok(ours), Err(_)) if !ours.leniencies.is_empty() => {}
             (Ok(ours), _) if ours.leniencies.contains(Leniency::CastlingOrder) => {}
             // It counts a second bishop on one colour as promoted.
-            (Ok(_), Ok(Err(error))) if error.kinds() == PositionErrorKinds::TOO_MUCH_MATERIAL => {}
+            (Ok(_), Ok(Err(PositionErrorKinds::TOO_MUCH_MATERIAL))) => {}
             (Err(error), Ok(Ok(_))) => {
                 assert!(is_known_difference(&error), "{}: {error}", text.escape_ascii())
             }

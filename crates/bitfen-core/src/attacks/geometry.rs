@@ -4,20 +4,23 @@ use super::{AXES, Step, walk};
 use crate::{__table as table, Bitboard, Color, Role, Square};
 
 #[rustfmt::skip]
-const KNIGHT: [Step; 8] = [(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)];
+const JUMPS: [Step; 8] = [(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)];
+const STEPS: &[Step] = AXES.as_flattened();
 
-static REACH: [[u64; 64]; 6] = {
-    let all = AXES.as_flattened();
-    let (straight, slanted) = all.split_at(4);
-    [
-        [0; 64],
-        table![square in 64 => walk(square, &KNIGHT, 1, 0)],
-        table![square in 64 => walk(square, slanted, 7, 0)],
-        table![square in 64 => walk(square, straight, 7, 0)],
-        table![square in 64 => walk(square, all, 7, 0)],
-        table![square in 64 => walk(square, all, 1, 0)],
-    ]
-};
+static KNIGHT: [u64; 64] = table![square in 64 => walk(square, &JUMPS, 1, 0)];
+static KING: [u64; 64] = table![square in 64 => walk(square, STEPS, 1, 0)];
+static STRAIGHT: [u64; 64] = table![square in 64 => walk(square, STEPS.split_at(4).0, 7, 0)];
+static SLANTED: [u64; 64] = table![square in 64 => walk(square, STEPS.split_at(4).1, 7, 0)];
+
+/// The same by role, for code that may not branch on it.
+static REACH: [[u64; 64]; 6] = [
+    [0; 64],
+    KNIGHT,
+    SLANTED,
+    STRAIGHT,
+    table![square in 64 => SLANTED[square] | STRAIGHT[square]],
+    KING,
+];
 
 static PAWN_ATTACKS: [[u64; 64]; 2] = [
     table![square in 64 => walk(square, &[(-1, 1), (1, 1)], 1, 0)],
@@ -65,6 +68,18 @@ pub(crate) const fn reach(role: Role, square: Square) -> Bitboard {
     Bitboard(REACH[role.index()][square.index()])
 }
 
+/// The rank and file through `square`.
+#[inline]
+pub(crate) const fn straights(square: Square) -> Bitboard {
+    Bitboard(STRAIGHT[square.index()])
+}
+
+/// Both diagonals through `square`.
+#[inline]
+pub(crate) const fn diagonals(square: Square) -> Bitboard {
+    Bitboard(SLANTED[square.index()])
+}
+
 /// Where a pawn can be pushed on an empty board.
 #[inline]
 pub(crate) const fn pawn_pushes(color: Color, square: Square) -> Bitboard {
@@ -82,14 +97,14 @@ pub const fn pawn(color: Color, square: Square) -> Bitboard {
 #[inline]
 #[must_use]
 pub const fn knight(square: Square) -> Bitboard {
-    reach(Role::Knight, square)
+    Bitboard(KNIGHT[square.index()])
 }
 
 /// The squares that a king attacks from `square`.
 #[inline]
 #[must_use]
 pub const fn king(square: Square) -> Bitboard {
-    reach(Role::King, square)
+    Bitboard(KING[square.index()])
 }
 
 /// The squares strictly between `a` and `b`; none unless they share a rank, file or diagonal.

@@ -15,7 +15,7 @@ mod sliders;
 
 pub(crate) use fill::of_sliders;
 pub use geometry::{between, king, knight, line, pawn};
-pub(crate) use geometry::{lines, pawn_pushes, reach};
+pub(crate) use geometry::{diagonals, lines, pawn_pushes, reach, straights};
 pub use sliders::{bishop, queen, rook};
 
 use crate::{Bitboard, Piece, Role, Square};

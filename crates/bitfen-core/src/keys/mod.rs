@@ -42,7 +42,6 @@ pub(crate) struct Keys {
 }
 
 impl Keys {
-    #[inline(always)]
     pub(crate) fn of(setup: &Setup) -> Self {
         let pawns = Self::of_pawns(setup);
         let pieces = of_role(setup, Role::Knight)

@@ -145,8 +145,8 @@ impl<'a> Generator<'a> {
             sink.piece_moves(from, attacks::rook(from, occupied) & targets);
         }
 
-        let able_to_slide = bishops & attacks::reach(Role::Bishop, self.king)
-            | rooks & attacks::reach(Role::Rook, self.king);
+        let able_to_slide =
+            bishops & attacks::diagonals(self.king) | rooks & attacks::straights(self.king);
         for from in position.pinned() & able_to_slide {
             let along_pin = attacks::line(self.king, from) & attacks::queen(from, occupied);
             sink.piece_moves(from, along_pin & targets);

@@ -9,7 +9,7 @@ mod replay;
 use core::{fmt, ops::Deref};
 
 use crate::{
-    Bitboard, Castling, Color, Role, RuleErrors, Setup, Square, Variant, cpu,
+    Bitboard, Castling, Color, Role, RuleErrors, Setup, Square, Variant,
     keys::Keys,
     rules::{Inspection, Problems, inspect},
 };
@@ -58,14 +58,9 @@ impl Position {
     /// Every rule that the setup breaks.
     #[inline]
     pub fn new(setup: &Setup, variant: Variant) -> Result<Self, RuleErrors> {
-        cpu::accelerated(
-            #[inline(always)]
-            move || {
-                let inspection = inspect(setup, variant);
-                inspection.problems.into_result(setup, variant)?;
-                Ok(Self::assemble(setup, &inspection))
-            },
-        )
+        let inspection = inspect(setup, variant);
+        inspection.problems.into_result(setup, variant)?;
+        Ok(Self::assemble(setup, &inspection))
     }
 
     /// Like [`new`](Self::new), but drops a castling right or en passant square that is
@@ -190,9 +185,11 @@ impl Position {
 
 #[inline(always)]
 fn castlers(setup: &Setup) -> Bitboard {
-    if let Some(homes) = setup.standard_castlers() {
-        return homes;
-    }
+    setup.standard_castlers().unwrap_or_else(|| chess960_castlers(setup))
+}
+
+#[inline(never)]
+fn chess960_castlers(setup: &Setup) -> Bitboard {
     let mut castlers = Bitboard::EMPTY;
     for (color, side) in Castling::SLOTS {
         let pair = setup.pieces(color, Role::King) | setup.castling.rook_or_corner(color, side);

@@ -2,7 +2,7 @@
 
 use core::{error::Error, fmt};
 
-use super::problems::{Problems, pawns_needed};
+use super::problems::{Problems, promoted};
 use crate::{Bitboard, Castling, CastlingSide, Color, Role, Setup, Square, Variant};
 
 /// Every rule that a setup breaks; at least one. It displays them all, separated by `; `.
@@ -34,18 +34,28 @@ impl RuleErrors {
     /// The broken rules: kings, pawns, material, checks, castling, then en passant.
     pub fn iter(&self) -> impl Iterator<Item = RuleError> + Clone + use<> {
         let errors = *self;
-        let bits = (0..u16::BITS).map(|index| Problems::from_bits_retain(1 << index));
-        bits.filter_map(move |problem| errors.describe(problem & errors.problems))
+        let mut left = self.problems.bits();
+        core::iter::from_fn(move || {
+            let first = left & left.wrapping_neg();
+            left ^= first;
+            errors.describe(Problems::from_bits_retain(first))
+        })
     }
 
     /// The details of the one bit in `problem`.
+    #[inline(never)]
     fn describe(&self, problem: Problems) -> Option<RuleError> {
         let Self { setup, variant, .. } = *self;
-        let index_in = |rule: Problems| (0..4).find(|&index| rule.nth(index) & rule == problem);
-        let attackers = |color: Color| {
-            let king = setup.pieces(color, Role::King).first_or_a1();
-            setup.attackers(king, !color, setup.occupied())
+        let index_in = |rule: Problems| {
+            problem
+                .bits()
+                .trailing_zeros()
+                .checked_sub(rule.bits().trailing_zeros())
+                .map(|index| index as usize)
         };
+        let checked = if problem == Problems::OPPOSITE_CHECK { !setup.turn } else { setup.turn };
+        let king = setup.pieces(checked, Role::King).first_or_a1();
+        let checkers = setup.attackers(king, !checked, setup.occupied());
 
         Some(if problem.intersects(Problems::KING_COUNT) {
             let color = Color::from_index(index_in(Problems::KING_COUNT)?)?;
@@ -58,15 +68,11 @@ impl RuleErrors {
         } else if problem.intersects(Problems::MATERIAL) {
             let color = Color::from_index(index_in(Problems::MATERIAL)?)?;
             let pawns = setup.pieces(color, Role::Pawn).count();
-            RuleError::TooMuchMaterial {
-                color,
-                pawns,
-                promoted: pawns_needed(&setup, color) - pawns,
-            }
+            RuleError::TooMuchMaterial { color, pawns, promoted: promoted(&setup, color) }
         } else if problem == Problems::OPPOSITE_CHECK {
-            RuleError::OppositeCheck { color: !setup.turn, checkers: attackers(!setup.turn) }
+            RuleError::OppositeCheck { color: checked, checkers }
         } else if problem == Problems::IMPOSSIBLE_CHECK {
-            RuleError::ImpossibleCheck { color: setup.turn, checkers: attackers(setup.turn) }
+            RuleError::ImpossibleCheck { color: checked, checkers }
         } else if problem.intersects(Problems::CASTLING) {
             let (color, side) = *Castling::SLOTS.get(index_in(Problems::CASTLING)?)?;
             RuleError::CastlingRights {

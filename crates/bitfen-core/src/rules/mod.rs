@@ -33,10 +33,6 @@ impl crate::Setup {
     /// Every rule that the setup breaks.
     #[inline]
     pub fn check(&self, variant: Variant) -> Result<(), RuleErrors> {
-        let problems = crate::cpu::accelerated(
-            #[inline(always)]
-            move || inspect(self, variant).problems,
-        );
-        problems.into_result(self, variant)
+        inspect(self, variant).problems.into_result(self, variant)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{
     Bitboard, Castling, CastlingRights, CastlingSide, Color, File, Role, RuleErrors, Setup, Square,
-    Variant, attacks,
+    Variant, attacks, cpu,
 };
 
 bitflags::bitflags! {
@@ -51,16 +51,24 @@ pub(crate) struct Inspection {
     pub(crate) pinned: Bitboard,
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn inspect(setup: &Setup, variant: Variant) -> Inspection {
+    cpu::accelerated(
+        #[inline(always)]
+        move || inspect_inline(setup, variant),
+    )
+}
+
+#[inline(always)]
+fn inspect_inline(setup: &Setup, variant: Variant) -> Inspection {
     let (us, them) = (setup.turn, !setup.turn);
     let pawns_on_back_rank = setup.by_role(Role::Pawn).intersects(Bitboard::BACK_RANKS);
     let mut problems = Problems::PAWN_ON_BACK_RANK.only_if(pawns_on_back_rank);
 
     for color in Color::ALL {
-        let kings = setup.pieces(color, Role::King).count();
-        problems |= Problems::KING_COUNT.nth(color.index()).only_if(kings != 1);
-        let needed = pawns_needed(setup, color);
+        problems |=
+            Problems::KING_COUNT.nth(color.index()).only_if(sole_king(setup, color).is_none());
+        let needed = setup.pieces(color, Role::Pawn).count() + promoted(setup, color);
         problems |= Problems::MATERIAL.nth(color.index()).only_if(needed > 8);
     }
 
@@ -96,14 +104,16 @@ fn sole_king(setup: &Setup, color: Color) -> Option<Square> {
     kings.first().filter(|_| !kings.has_several())
 }
 
-/// The pawns on the board, plus those that must have been promoted.
+/// How many pieces `color` has beyond those that it starts with.
 #[inline(always)]
-pub(super) fn pawns_needed(setup: &Setup, color: Color) -> u32 {
-    let mut needed = setup.pieces(color, Role::Pawn).count();
-    for role in [Role::Knight, Role::Bishop, Role::Rook, Role::Queen] {
-        needed += setup.pieces(color, role).count().saturating_sub(role.starting_count());
-    }
-    needed
+pub(super) fn promoted(setup: &Setup, color: Color) -> u32 {
+    let surplus = |role: Role| {
+        (0..role.starting_count()).fold(setup.pieces(color, role), |left, _| left.without_first())
+    };
+    let all =
+        surplus(Role::Knight) | surplus(Role::Bishop) | surplus(Role::Rook) | surplus(Role::Queen);
+    // Nearly always none, and without POPCNT a count is slow.
+    if all.is_empty() { 0 } else { all.count() }
 }
 
 /// The rights whose king and rook are in place.
@@ -144,5 +154,5 @@ fn is_impossible_check(
     }
     // A double check needs a discovered slider, on another line than the piece that moved.
     let sliders = setup.sliding_like(Role::Bishop) | setup.by_role(Role::Rook);
-    checkers.count() > 2 || !checkers.intersects(sliders) || attacks::line(a, b).contains(king)
+    checkers.count() > 2 || !checkers.intersects(sliders) || attacks::between(a, b).contains(king)
 }

@@ -37,8 +37,8 @@ impl Setup {
         let leapers = attacks::pawn(!enemy, square) & self.by_role(Role::Pawn)
             | attacks::knight(square) & self.by_role(Role::Knight)
             | attacks::king(square) & self.by_role(Role::King);
-        let sliders = attacks::reach(Role::Bishop, square) & self.sliding_like(Role::Bishop)
-            | attacks::reach(Role::Rook, square) & self.sliding_like(Role::Rook);
+        let sliders = attacks::diagonals(square) & self.sliding_like(Role::Bishop)
+            | attacks::straights(square) & self.sliding_like(Role::Rook);
 
         let mut threats = Threats { attackers: leapers & enemies, shields: Bitboard::EMPTY };
         for slider in sliders & enemies {

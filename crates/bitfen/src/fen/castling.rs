@@ -3,7 +3,7 @@
 //! The meaning is the same in every variant, so a written field always reads back. Whether a rook
 //! away from its corner may castle is for the rules to say.
 
-use crate::{CastlingSide, Color, File, Role, Setup};
+use crate::{CastlingNotation, CastlingSide, Color, File, Role, Setup};
 
 /// One colour's back rank. In each set, bit 0 is the a file.
 #[derive(Clone, Copy)]
@@ -62,35 +62,32 @@ pub(crate) const fn outermost_of(files: u8, side: CastlingSide) -> File {
     File::ALL[side.corner().index() ^ (distance as usize % 8)]
 }
 
-/// The squares among a1, h1, a8 and h8 that hold a rook of their own side. A right whose corner
-/// is among them is plain `KQkq`, whatever else is on the board.
-#[inline(always)]
-pub(crate) const fn corner_rooks(boards: &[u64; 8]) -> u64 {
-    boards[Role::Rook.index()] & (boards[6] & 0x81 | boards[7] & 0x81 << 56)
-}
-
 /// The castling field in any notation and for any rights, as up to four letters in a word.
-pub(crate) fn spell(setup: &Setup, notation: super::CastlingNotation) -> u32 {
-    let (mut letters, mut len) = (0, 0);
-    for color in Color::ALL {
-        let rank = BackRank::of(setup.bitboards(), color);
-        for side in CastlingSide::ALL {
-            let Some(file) = setup.castling().rook(color, side).map(|rook| rook.file()) else {
-                continue;
-            };
-            // Only editing can put a rook on the wrong side of its king, and no letter says that.
-            if rank.side_of(file) != side {
-                continue;
+pub(crate) fn spell(setup: &Setup, notation: CastlingNotation) -> u32 {
+    let mut letters = 0;
+    for color in [Color::Black, Color::White] {
+        for side in [CastlingSide::Queen, CastlingSide::King] {
+            if let Some(letter) = letter(setup, color, side, notation) {
+                letters = letters << 8 | u32::from(letter);
             }
-            let letter = match notation {
-                super::CastlingNotation::Xfen if file == rank.outermost(side) => {
-                    b"KQ"[side as usize]
-                }
-                _ => b'A' + file as u8,
-            };
-            letters |= u32::from(letter + 32 * color as u8) << (8 * len);
-            len += 1;
         }
     }
-    if len == 0 { b'-'.into() } else { letters }
+    if letters == 0 { b'-'.into() } else { letters }
+}
+
+#[inline(never)]
+fn letter(
+    setup: &Setup,
+    color: Color,
+    side: CastlingSide,
+    notation: CastlingNotation,
+) -> Option<u8> {
+    let file = setup.castling().rook(color, side)?.file();
+    let rank = BackRank::of(setup.bitboards(), color);
+    let upper_case = match notation {
+        CastlingNotation::Xfen if file == rank.outermost(side) => b"KQ"[side as usize],
+        _ => b'A' + file as u8,
+    };
+    // Only editing can put a rook on the wrong side of its king, and no letter says that.
+    (rank.side_of(file) == side).then_some(upper_case + 32 * color as u8)
 }

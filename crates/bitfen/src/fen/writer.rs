@@ -28,13 +28,13 @@ pub enum CastlingNotation {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fields {
-    /// The placement alone.
-    Placement,
-    /// All but the two counters, as in EPD.
-    Four,
     /// A whole FEN.
     #[default]
     Six,
+    /// All but the two counters, as in EPD.
+    Four,
+    /// The placement alone.
+    Placement,
 }
 
 /// A FEN writer with a chosen notation. It takes a [`Position`](crate::Position) too.

@@ -31,6 +31,7 @@ impl<const N: usize> Ascii<N> {
         self
     }
 
+    #[inline(never)]
     pub(crate) const fn square(&mut self, square: Square) -> &mut Self {
         self.char(square.file().to_char()).char(square.rank().to_char())
     }

@@ -66,8 +66,8 @@ impl Planes {
     ) -> bool {
         let leapers =
             attacks::pawn(!enemy, square) & self.diagonal | attacks::knight(square) & self.straight;
-        let sliders = attacks::reach(Role::Bishop, square) & self.diagonal
-            | attacks::reach(Role::Rook, square) & self.straight;
+        let sliders =
+            attacks::diagonals(square) & self.diagonal | attacks::straights(square) & self.straight;
         (leapers & self.leapers).intersects(enemies)
             || ((sliders & enemies) - self.leapers)
                 .iter()

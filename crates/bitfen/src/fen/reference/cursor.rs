@@ -38,6 +38,7 @@ pub(super) struct Cursor<'a> {
     wrapping: Wrapping,
 }
 
+// Much is kept out of line: this code seldom runs, but every program links it.
 impl<'a> Cursor<'a> {
     /// Starts to read, past any byte-order mark and opening quote.
     pub(super) const fn open(text: &'a [u8], level: Level, ending: Ending) -> Self {
@@ -108,6 +109,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past `token` and the separators before it.
+    #[inline(never)]
     pub(super) const fn take(&mut self, token: Token) {
         if self.after_white_space(self.at) < token.start {
             self.forgives(Leniency::Separator);
@@ -124,6 +126,7 @@ impl<'a> Cursor<'a> {
         forgiven
     }
 
+    #[inline(never)]
     pub(super) const fn bytes(&self, token: Token) -> &'a [u8] {
         slice(self.text, token.start, token.end)
     }
@@ -132,6 +135,7 @@ impl<'a> Cursor<'a> {
         slice(self.text, start, self.text.len())
     }
 
+    #[inline(never)]
     pub(super) const fn char_at(&self, start: usize) -> Token {
         Token { start, end: start + char_len(self.from(start)) }
     }
@@ -141,14 +145,17 @@ impl<'a> Cursor<'a> {
         Token { start: self.at, end: self.at }
     }
 
+    #[inline(never)]
     pub(super) const fn error(&self, cause: Cause, token: Token) -> SyntaxError {
         SyntaxError::new(cause, self.text, token.start..token.end)
     }
 
+    #[inline(never)]
     const fn after_white_space(&self, start: usize) -> usize {
         self.text.len() - self.from(start).trim_ascii_start().len()
     }
 
+    #[inline(never)]
     const fn after_separators(&self, mut start: usize) -> usize {
         while let len @ 1.. = self.separator_len(self.from(start)) {
             start += len;
@@ -169,6 +176,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// The length of the straight or curly quote at the front of `rest`, or 0.
+#[inline(never)]
 const fn quote_len(rest: &[u8]) -> usize {
     match rest {
         [b'"' | b'\'', ..] => 1,

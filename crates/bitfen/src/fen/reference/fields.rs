@@ -68,6 +68,7 @@ const fn next(
 }
 
 /// Where other text may follow the FEN, a counter has to start like a number.
+#[inline(never)]
 const fn is_present(cursor: &Cursor<'_>, token: Token, field: Field) -> bool {
     match cursor.bytes(token) {
         [] => false,
@@ -79,6 +80,7 @@ const fn is_present(cursor: &Cursor<'_>, token: Token, field: Field) -> bool {
     }
 }
 
+#[inline(never)]
 const fn is_dash(cursor: &mut Cursor<'_>, field: Token) -> bool {
     match cursor.bytes(field) {
         b"-" => true,

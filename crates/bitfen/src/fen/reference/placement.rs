@@ -15,35 +15,41 @@ pub(super) const fn read(cursor: &mut Cursor<'_>) -> Result<Setup, SyntaxError> 
     }
     cursor.take(field);
 
-    let mut setup = Setup::EMPTY;
+    let mut board = Board { setup: Setup::EMPTY, ranks: 0 };
     let mut rest = field;
-    let mut ranks = 1;
     loop {
-        rest.start = tri!(read_rank(cursor, rest, Rank::ALL[8 - ranks], &mut setup));
-        if ranks == 8 {
+        rest.start = tri!(read_rank(cursor, rest, &mut board));
+        if board.ranks == 8 {
             tri!(check_end(cursor, rest));
-            return Ok(setup);
+            return Ok(board.setup);
         } else if rest.start == rest.end {
-            return Err(cursor.error(Cause::RankCount(ranks), field));
+            return Err(cursor.error(Cause::RankCount(board.ranks), field));
         }
         rest.start += 1;
-        ranks += 1;
     }
 }
 
+/// The ranks read so far.
+struct Board {
+    setup: Setup,
+    ranks: usize,
+}
+
 /// Reads the rank at the front of `rest`, and gives its end.
+#[inline(never)]
 const fn read_rank(
     cursor: &mut Cursor<'_>,
     rest: Token,
-    rank: Rank,
-    setup: &mut Setup,
+    board: &mut Board,
 ) -> Result<usize, SyntaxError> {
+    let rank = Rank::ALL[7 - board.ranks % 8];
+    board.ranks += 1;
     let (mut at, mut width) = (rest.start, 0_usize);
     while at < rest.end {
         let byte = cursor.text[at];
         if let Some(piece) = Piece::from_char(byte as char) {
             if let Some(file) = File::from_index(width) {
-                setup.set_piece(Square::new(file, rank), Some(piece));
+                board.setup.set_piece(Square::new(file, rank), Some(piece));
             }
             width = width.saturating_add(1);
         } else if let b'1'..=b'8' = byte {

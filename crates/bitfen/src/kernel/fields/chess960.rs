@@ -5,13 +5,13 @@
 use bitfen_core::__table as table;
 
 use crate::{
-    Castling, CastlingSide, Color,
+    Castling, CastlingRights, CastlingSide, Color,
     fen::castling::{BackRank, outermost_of},
 };
 
 /// In the low half, the file that a letter names, for both rights of its colour. In the high
 /// half, every file for the right that one of `KQkq` names.
-static LETTERS: [u64; 256] = table![byte in 256 => match byte as u8 {
+static LETTERS: [u64; 128] = table![byte in 128 => match byte as u8 {
     file @ b'A'..=b'H' => 0x0101 << (file - b'A'),
     file @ b'a'..=b'h' => 0x0101_0000 << (file - b'a'),
     b'K' => 0xff << 32,
@@ -27,19 +27,21 @@ static WINGS: [u16; 256] = table![kings in 256 => {
     u16::from_le_bytes([kingside, !kingside])
 }];
 
-/// For each right, that right with the outermost of a set of files.
-static OUTERMOST: [[Castling; 256]; 4] = table![right in 4 => table![files in 256 => {
-    let (color, side) = (Color::ALL[right / 2], CastlingSide::ALL[right % 2]);
-    match files {
-        0 => Castling::NONE,
-        _ => Castling::NONE.with(color, side, outermost_of(files as u8, side)),
+/// For a set of files, all four rights, each with the outermost on its side.
+static OUTERMOST: [Castling; 256] = table![files in 256 => {
+    let (mut castling, mut right) = (Castling::NONE, 0);
+    while right < 4 && files != 0 {
+        let (color, side) = (Color::ALL[right / 2], CastlingSide::ALL[right % 2]);
+        castling = castling.with(color, side, outermost_of(files as u8, side));
+        right += 1;
     }
-}]];
+    castling
+}];
 
-/// The rights that the `len` bytes of `field` give. The bytes after them are 0 or a space.
+/// The rights that the `len` ASCII bytes of `field` give. The bytes after them are 0 or a space.
 #[inline(always)]
 pub(super) fn parse(field: u32, len: usize, boards: &[u64; 8]) -> Option<Castling> {
-    let [mut seen, rest @ ..] = field.to_le_bytes().map(|byte| LETTERS[usize::from(byte)]);
+    let [mut seen, rest @ ..] = field.to_le_bytes().map(|byte| LETTERS[usize::from(byte % 128)]);
     for letter in rest {
         // `KQkq` must rise. Any other letter wraps around, and passes.
         if letter.wrapping_sub(1 << 32) < seen {
@@ -55,8 +57,9 @@ pub(super) fn parse(field: u32, len: usize, boards: &[u64; 8]) -> Option<Castlin
     let files = (seen as u32 | (seen >> 32) as u32 & rooks) & wings;
 
     let mut castling = Castling::NONE;
-    for (outermost, files) in OUTERMOST.iter().zip(files.to_le_bytes()) {
-        castling = castling.with_disjoint(outermost[usize::from(files)]);
+    for (right, files) in files.to_le_bytes().into_iter().enumerate() {
+        let others = CastlingRights::from_bits_truncate(!(1 << right));
+        castling = castling.with_disjoint(OUTERMOST[usize::from(files)].without(others));
     }
     // A letter that is unknown, repeated or without a rook leaves the count short.
     let letters = len - usize::from(field == u32::from_le_bytes(*b"- \0\0"));

@@ -1,5 +1,6 @@
-//! The five fields after the placement, handled as words in place of bytes. Each kernel inlines
-//! this code, which is so compiled with that kernel's instructions.
+//! The five fields after the placement, handled as words in place of bytes. Each parser inlines
+//! `parse`, which so gets that kernel's instructions. The caller inlines `write`, where the
+//! options are usually constants.
 
 mod chess960;
 mod heads;

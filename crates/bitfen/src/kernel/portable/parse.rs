@@ -19,7 +19,7 @@ const SQUARE: u32 = 1 << 13;
 /// Only grows, so that a fault cannot cancel out.
 const FAULT: u32 = 1 << 24;
 
-static STEPS: [u32; 256] = table![byte in 256 => match byte as u8 {
+static STEPS: [u32; 128] = table![byte in 128 => match byte as u8 {
     b'/' => NEXT_RANK,
     run @ b'1'..=b'8' => (run - b'0') as u32 * (FILE + SQUARE),
     letter if piece_code(letter) != 0 => FILE + SQUARE,
@@ -27,8 +27,8 @@ static STEPS: [u32; 256] = table![byte in 256 => match byte as u8 {
 }];
 
 const SLASH: u8 = 0xff;
-static CODES: [u8; 256] =
-    table![byte in 256 => if byte == b'/' as usize { SLASH } else { piece_code(byte as u8) }];
+static CODES: [u8; 128] =
+    table![byte in 128 => if byte == b'/' as usize { SLASH } else { piece_code(byte as u8) }];
 
 #[inline(never)]
 pub(in crate::kernel) fn parse<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
@@ -36,7 +36,7 @@ pub(in crate::kernel) fn parse<J: Job>(text: &[u8], job: J) -> Result<J::Output<
     let mut cells = [0; 256];
     let (mut state, mut len) = (0_u32, 0);
     for &byte in &text[..text.len().min(LONGEST_PLACEMENT)] {
-        if byte == b' ' {
+        if !(b'!'..=0x7f).contains(&byte) {
             break;
         }
         cells[state as usize % 256] = CODES[usize::from(byte)];

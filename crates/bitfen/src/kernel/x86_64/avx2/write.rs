@@ -1,17 +1,18 @@
-//! Spreads the boards into a mailbox of letters, and shuffles each rank's into its template.
+//! Spreads the boards into a mailbox of letters, and shuffles each rank's into its shape.
 
 use core::arch::x86_64::*;
 
 use super::{every, lanes, look_up};
 use crate::{
     Setup,
-    kernel::{Buffer, Style, fields, put, ranks, splat},
+    kernel::{Buffer, put, ranks, splat},
 };
 
 const LETTERS: &[u8; 16] = b"PNBRQK..pnbrqk..";
 
+/// Writes the placement, and gives its length.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-pub(in crate::kernel::x86_64) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
+pub(in crate::kernel::x86_64) fn write(setup: &Setup, out: &mut Buffer) -> usize {
     let [_, knights, bishops, rooks, queens, kings, white, black] = *setup.bitboards();
     // The four bits of each square's index in `LETTERS`, highest first.
     let planes = [black, queens | kings, bishops | rooks, knights | rooks | kings];
@@ -29,11 +30,13 @@ pub(in crate::kernel::x86_64) fn write(setup: &Setup, style: Style, out: &mut Bu
         }
 
         let occupied = half.map(|rank| occupied[usize::from(rank)]);
-        let templates = lanes(occupied.map(|occupied| ranks::TEMPLATES[occupied]));
+        let characters =
+            _mm256_and_si256(lanes(occupied.map(|occupied| ranks::SHAPES[occupied])), every(15));
         // A shuffle spans two lanes, so the second of each pair reads eight bytes on.
-        let files = _mm256_or_si256(templates, lanes([0, splat(8), 0, splat(8)]));
+        let files = _mm256_or_si256(characters, lanes([0, splat(8), 0, splat(8)]));
         let letters = _mm256_shuffle_epi8(look_up(LETTERS, indices), files);
-        let text = _mm256_blendv_epi8(letters, templates, _mm256_cmpgt_epi8(templates, every(7)));
+        let digits = _mm256_add_epi8(characters, every(b'1' - 8));
+        let text = _mm256_blendv_epi8(letters, digits, _mm256_cmpgt_epi8(characters, every(7)));
 
         // SAFETY: the sizes are equal, and any bits are valid bytes.
         let text = unsafe { core::mem::transmute::<__m256i, [[u8; 8]; 4]>(text) };
@@ -43,5 +46,5 @@ pub(in crate::kernel::x86_64) fn write(setup: &Setup, style: Style, out: &mut Bu
             out[(len - 1) % 128] = b'/';
         }
     }
-    fields::write(setup, style, out, len - 1)
+    len - 1
 }
