@@ -13,8 +13,9 @@ import chess.polyglot
 def talk(path: str, commands: list[str]) -> list[str]:
     """The lines that the engine prints for these commands."""
     text = "\n".join(commands) + "\n"
-    run = subprocess.run(path, input=text, capture_output=True, text=True, timeout=60)
-    assert run.returncode == 0, run.stderr
+    run = subprocess.run(
+        path, input=text, capture_output=True, text=True, timeout=60, check=True
+    )
     return run.stdout.splitlines()
 
 

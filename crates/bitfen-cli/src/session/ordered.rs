@@ -2,6 +2,8 @@
 
 use std::{
     collections::BTreeMap,
+    panic::{self, AssertUnwindSafe},
+    process,
     sync::{Condvar, Mutex},
 };
 
@@ -24,7 +26,9 @@ pub(super) fn for_each<T: Send, R: Send, E: Send>(
 
     pool.install(|| {
         items.enumerate().par_bridge().try_for_each(|(index, item)| {
-            let result = work(item);
+            // The other threads would wait for this result for ever.
+            let result = panic::catch_unwind(AssertUnwindSafe(|| work(item)))
+                .unwrap_or_else(|_| process::abort());
             let is_too_early = |queue: &mut Queue<_, _, _>| {
                 queue.failure.is_none() && index >= queue.next + most_ahead
             };

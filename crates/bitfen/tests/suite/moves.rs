@@ -119,7 +119,8 @@ fn each_key_counts_en_passant_its_own_way() {
 /// Users store keys, so these values must never change.
 #[test]
 fn keys_are_stable() {
-    let start = Position::START;
+    let start = position(START);
+    assert_eq!(start, Position::START);
     assert_eq!((start.key(), start.pawn_key()), (0x463b_9618_1691_fc9c, 0x37fc_40da_841e_1692));
     assert_eq!(position("k7/pppppppp/8/8/8/8/PPPPPPPP/K7 b").pawn_key(), start.pawn_key());
     assert_eq!(position("k7/8/8/8/8/8/8/K7 w").pawn_key(), 0);
