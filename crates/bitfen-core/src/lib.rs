@@ -36,12 +36,12 @@ pub use position::Position;
 pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
 pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};
 
-use static_assertions::{assert_eq_size, assert_impl_all, const_assert};
+use static_assertions::{assert_eq_size, assert_impl_all};
 
 assert_eq_size!(Option<Square>, u8);
 assert_eq_size!(Move, u16);
 assert_eq_size!(Setup, [u64; 9]);
-const_assert!(size_of::<Position>() <= 128);
+assert_eq_size!(Position, [u64; 15]);
 assert_impl_all!(Setup: Copy, Send, Sync);
 assert_impl_all!(Position: Copy, Send, Sync);
 assert_impl_all!(RuleErrors: Copy, Send, Sync, core::error::Error);

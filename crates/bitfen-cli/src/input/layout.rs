@@ -125,6 +125,8 @@ fn header(text: &[u8]) -> Option<(Table, usize)> {
     let candidates = DELIMITERS.into_iter().rev().filter_map(|delimiter| {
         let mut rest = text;
         let row = Framing::Rows { delimiter }.take_record(&mut rest)?;
+        // Building a reader of cells is slow.
+        row.windows(3).find(|word| word.eq_ignore_ascii_case(b"fen"))?;
         let (mut column, mut columns) = (None, 0);
         Cells::new(delimiter).find_map(row, |index, _, cell| {
             column = column.or(names_fen_column(cell).then_some(index));

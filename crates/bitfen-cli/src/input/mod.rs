@@ -108,10 +108,14 @@ pub(crate) fn name_of(path: &Path) -> String {
 
 /// Reads no further than it takes to tell.
 fn examine(splitter: &mut Splitter<impl Read>) -> io::Result<Finding> {
+    let mut examined = 0;
     loop {
         let is_all = splitter.pending().len() > LIMITS.record || splitter.read_more()? == 0;
         let head = splitter.pending();
         let len = if is_all { head.len() } else { Framing::Lines.complete_len(head) };
+        if std::mem::replace(&mut examined, len) == len && !is_all {
+            continue;
+        }
         match layout::examine(&head[..len]) {
             Ok(finding) => return Ok(finding),
             // A line that is too long may hide the rest of a good file.

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{Fault, Policy, Record, read_value};
+use super::{Fault, Policy, Record, value::read_value};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object with a `fen` key")]

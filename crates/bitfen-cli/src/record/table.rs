@@ -1,6 +1,6 @@
 //! Rows of CSV and TSV.
 
-use super::{Fault, Found, Policy, read_value};
+use super::{Fault, Policy, finder::Found, value::read_value};
 use crate::input::{Cells, End, Framing, Table, is_blank_or_comment, names_fen_column};
 
 pub(super) fn find(row: &[u8], table: Table, cells: &mut Cells, policy: Policy) -> Found<'static> {

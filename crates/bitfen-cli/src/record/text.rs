@@ -31,6 +31,12 @@ fn find_with_rest<'a>(
         (_, Ok(lenient)) => lenient,
     };
 
+    if rest.first().is_some_and(|byte| matches!(byte, b'_' | b'%' | 0xc2))
+        && let Ok(record) = whole()
+    {
+        // The rest was only a separator that this level forgives.
+        return Ok(record);
+    }
     let end = if rest.is_empty() {
         line.len()
     } else {

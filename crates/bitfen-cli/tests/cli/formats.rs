@@ -63,6 +63,8 @@ fn fmt_changes_only_the_position() {
 fn wrappings_are_not_kept() {
     for (line, expected) in [
         (format!("[FEN \"{START}\"]"), START.into()),
+        (format!("{START} \u{a0}"), START.into()),
+        (format!("{KINGS}_"), KINGS.into()),
         (format!("  \"{KINGS}\"bm Kd7;"), format!("{KINGS} bm Kd7;")),
         (
             format!("{{\"fen\":\"{}\"}}", START.replace('/', "\\/")),

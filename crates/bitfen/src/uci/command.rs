@@ -145,7 +145,10 @@ fn read_fen(text: &[u8], reader: Reader) -> Result<Reading<Setup>, SyntaxError> 
     if rest.is_empty() {
         Ok(reading)
     } else if is_like_moves || !epd::starts_like_operations(rest) {
-        Err(SyntaxError::new(Cause::Expected(Keyword::Moves), text, first))
+        // The rest may still be a separator that this level forgives.
+        reader
+            .parse(text)
+            .map_err(|_| SyntaxError::new(Cause::Expected(Keyword::Moves), text, first))
     } else {
         let record = Epd::parse(text, reader)?;
         Ok(Reading { value: *record.value.setup(), leniencies: record.leniencies })

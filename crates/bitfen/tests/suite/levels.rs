@@ -61,6 +61,18 @@ fn two_real_rooks_on_one_side_are_beyond_repair() {
 }
 
 #[test]
+fn every_level_sees_the_same_rest() {
+    for rest in ["\u{a0}\t+0+0", "\u{a0}", "_", "+0+0_x"] {
+        let line = format!("8/8/8/8/8/8/8/8 w - - 0 1 {rest}");
+        let expected = if rest.starts_with('+') { Err("variant") } else { Ok(rest.as_bytes()) };
+        for level in LEVELS {
+            let result = Reader::new().level(level).parse_prefix(&line);
+            assert_eq!(result.map(|(_, rest)| rest).map_err(|error| error.code()), expected);
+        }
+    }
+}
+
+#[test]
 fn a_prefix_ends_where_other_text_starts() {
     for (fields, rest) in [
         ("w - - 3 4", ""),

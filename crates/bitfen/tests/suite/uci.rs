@@ -99,9 +99,15 @@ fn an_error_gives_the_index_place_and_cause() {
 #[test]
 fn the_fen_ends_at_the_word_moves() {
     let (board, _) = START.split_once(' ').unwrap();
-    for fields in
-        ["", " w", " w -", " w - - 0", r#" w - - bm e4; c0 "few moves win";"#, " w - - 0 1 ;D1 20"]
-    {
+    for fields in [
+        "",
+        " w",
+        " w -",
+        "_w_-_-_",
+        " w - - 0",
+        r#" w - - bm e4; c0 "few moves win";"#,
+        " w - - 0 1 ;D1 20",
+    ] {
         let end = uci::position(format!("position fen {board}{fields} moves g1f3")).unwrap();
         assert_eq!(bitfen::write(&end), "rnbqkbnr/pppppppp/8/8/8/5N2/PPPPPPPP/RNBQKB1R b - - 1 1");
     }

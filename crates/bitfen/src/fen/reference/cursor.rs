@@ -62,11 +62,13 @@ impl<'a> Cursor<'a> {
 
     /// Checks what follows the last field, and gives the start of the remaining text.
     pub(super) const fn close(&mut self) -> Result<usize, SyntaxError> {
-        let next = self.peek();
-        if is_check_counter(self.bytes(next)) {
-            return Err(self.error(Cause::ThreeCheck, next));
+        // Every level must see the same rest, so only white space is skipped to reach it.
+        let start = self.after_white_space(self.at);
+        if let len @ 1.. = check_counter_len(self.from(start)) {
+            return Err(self.error(Cause::ThreeCheck, Token { start, end: start + len }));
         }
         if !matches!(self.wrapping, Wrapping::Bare) {
+            let next = self.peek();
             let quote_len = quote_len(self.from(next.start));
             if quote_len == 0 {
                 return Err(self.error(Cause::OpenQuote, next));
@@ -82,7 +84,7 @@ impl<'a> Cursor<'a> {
         }
 
         let start = self.after_separators(self.at);
-        if start == self.text.len() {
+        if start == self.text.len() && !matches!(self.ending, Ending::Prefix) {
             self.take(Token { start, end: start });
         } else if matches!(self.ending, Ending::Whole) {
             let end = start + self.from(start).trim_ascii_end().len();
@@ -185,7 +187,11 @@ const fn quote_len(rest: &[u8]) -> usize {
     }
 }
 
-/// Whether a field counts the checks of three-check, in either of its two notations.
-pub(super) const fn is_check_counter(field: &[u8]) -> bool {
-    matches!(field, [b'0'..=b'9', b'+', b'0'..=b'9'] | [b'+', b'0'..=b'9', b'+', b'0'..=b'9'])
+/// The length of the three-check counter at the front of `rest`, in either notation, or 0.
+pub(super) const fn check_counter_len(rest: &[u8]) -> usize {
+    match rest {
+        [b'0'..=b'9', b'+', b'0'..=b'9', ..] => 3,
+        [b'+', b'0'..=b'9', b'+', b'0'..=b'9', ..] => 4,
+        _ => 0,
+    }
 }

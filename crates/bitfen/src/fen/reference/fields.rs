@@ -4,7 +4,7 @@ use core::num::NonZeroU16;
 
 use super::{
     castling,
-    cursor::{Cursor, Token, is_check_counter},
+    cursor::{Cursor, Token, check_counter_len},
 };
 use crate::{
     Color, Leniency, Rank, Role, Setup, Square, SyntaxError,
@@ -128,7 +128,7 @@ const fn en_passant(
 const fn number(cursor: &Cursor<'_>, field: Token, cause: Cause) -> Result<u16, SyntaxError> {
     match counter(cursor.bytes(field)) {
         Some(value) => Ok(value),
-        None if is_check_counter(cursor.bytes(field)) => {
+        None if check_counter_len(cursor.bytes(field)) > 0 => {
             Err(cursor.error(Cause::ThreeCheck, field))
         }
         None => Err(cursor.error(cause, field)),
