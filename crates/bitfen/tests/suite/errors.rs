@@ -38,6 +38,8 @@ fn each_fault_has_its_code_span_and_message() {
         ("«Q~»7/8/8/8/8/8/8/8 w - - 0 1", "variant", "crazyhouse"),
         ("8/8/8/8/8/8/8/8 w - - «3+3» 0 1", "variant", "three-check"),
         ("8/8/8/8/8/8/8/8 w - - 0 1 «+0+0»", "variant", "three-check"),
+        ("8/8/8/8/8/8/8/8 w - - 0 1 «+00+10»", "variant", "three-check"),
+        ("8/8/8/8/8/8/8/8 w - - 0 1 «+0+»", "field-count", "follows the last field"),
     ] {
         let error = bitfen::parse(marked.replace(['«', '»'], "")).unwrap_err();
         let span = marked.find('«').unwrap()..marked.find('»').unwrap() - '«'.len_utf8();

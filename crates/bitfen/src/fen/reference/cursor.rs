@@ -187,11 +187,21 @@ const fn quote_len(rest: &[u8]) -> usize {
     }
 }
 
-/// The length of the three-check counter at the front of `rest`, in either notation, or 0.
+/// The length of the three-check counter at the front of `rest`, `3+3` or `+0+0`, or else 0.
+#[inline(never)]
 pub(super) const fn check_counter_len(rest: &[u8]) -> usize {
-    match rest {
-        [b'0'..=b'9', b'+', b'0'..=b'9', ..] => 3,
-        [b'+', b'0'..=b'9', b'+', b'0'..=b'9', ..] => 4,
-        _ => 0,
+    let (mut len, mut numbers) = (matches!(rest, [b'+', ..]) as usize, 0);
+    loop {
+        let start = len;
+        while len < rest.len() && rest[len].is_ascii_digit() {
+            len += 1;
+        }
+        numbers += 1;
+        if len > start && numbers == 2 {
+            return len;
+        } else if len == start || len == rest.len() || rest[len] != b'+' {
+            return 0;
+        }
+        len += 1;
     }
 }
