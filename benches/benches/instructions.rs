@@ -37,8 +37,8 @@ fn knight_moves(count: usize) -> &'static [&'static str] {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (Kernel::best(), fens()), config = budget(449_911))]
-#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(861_812))]
+#[bench::avx2(args = (Kernel::best(), fens()), config = budget(447_911))]
+#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(856_812))]
 fn parse(kernel: Kernel, fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&Reader::new().kernel(kernel).parse(fen)).is_ok());
@@ -46,8 +46,8 @@ fn parse(kernel: Kernel, fens: &[&str]) {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (Kernel::best(), setups()), config = budget(321_025))]
-#[bench::portable(args = (Kernel::PORTABLE, setups()), config = budget(605_025))]
+#[bench::avx2(args = (Kernel::best(), setups()), config = budget(318_026))]
+#[bench::portable(args = (Kernel::PORTABLE, setups()), config = budget(604_026))]
 fn write(kernel: Kernel, setups: &[Setup]) {
     for setup in setups {
         black_box(&Writer::new().kernel(kernel).write(setup));
@@ -55,7 +55,7 @@ fn write(kernel: Kernel, setups: &[Setup]) {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (fens()), config = budget(1_042_602))]
+#[bench::avx2(args = (fens()), config = budget(1_040_602))]
 fn load(fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&bitfen::load(fen)).is_ok());
@@ -64,7 +64,7 @@ fn load(fens: &[&str]) {
 
 // The last two budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
-#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_695))]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_676))]
 #[bench::moves_2_000(args = (knight_moves(2000)), config = budget(426_980))]
 #[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_260_980))]
 fn command(lines: &[&str]) {

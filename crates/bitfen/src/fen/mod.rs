@@ -60,7 +60,7 @@ pub fn load(text: impl AsRef<[u8]>) -> Result<Position, Error> {
 /// let fen = bitfen::write(&bitfen::Position::START);
 /// assert_eq!(fen, "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1");
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub fn write(setup: &Setup) -> FenText {
     Writer::new().write(setup)

@@ -98,6 +98,7 @@ impl Writer {
     }
 
     /// Writes the FEN on the stack.
+    // Kept small, so that its callers are inlined too: returning the text from a call copies it.
     #[inline(always)]
     #[must_use]
     pub fn write(self, setup: &Setup) -> FenText {

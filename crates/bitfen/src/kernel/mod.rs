@@ -101,14 +101,13 @@ impl Kernel {
     /// Writes the FEN at the front of `out`, and gives its length.
     #[inline(always)]
     pub(crate) fn write(self, setup: &Setup, style: Style, out: &mut Buffer) -> usize {
-        let placement = |out: &mut Buffer| match self.0 {
-            Isa::Reference | Isa::Portable => portable::write(setup, out),
+        match self.0 {
+            Isa::Reference | Isa::Portable => portable::write(setup, style, out),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Isa::Avx2(cpu) => cpu.write(setup, out),
+            Isa::Avx2(cpu) => cpu.write(setup, style, out),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Isa::Avx512(cpu) => cpu.write(setup, out),
-        };
-        fields::write(setup, style, out, placement)
+            Isa::Avx512(cpu) => cpu.write(setup, style, out),
+        }
     }
 }
 

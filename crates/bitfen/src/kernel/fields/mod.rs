@@ -1,6 +1,5 @@
 //! The five fields after the placement, handled as words in place of bytes. Each parser inlines
-//! `parse`, which so gets that kernel's instructions. The caller inlines `write`, where the
-//! options are usually constants.
+//! `parse`, which so gets that kernel's instructions. The writers share one `write`.
 
 mod chess960;
 mod heads;

@@ -82,15 +82,15 @@ fn read_head(
         && let Some(head) = Head::find(text)
         && head.means_corners(boards)
     {
-        return Some((head.turn(), Castling::standard(head.rights())));
+        return Some((head.turn, Castling::standard(head.rights)));
     }
     let head =
         Head::of(Color::ALL[usize::from((text >> 8) as u8 == b'b')], CastlingRights::empty());
     let last = text >> (8 * (len - 1) % 64);
-    if (text ^ head.text()) & (splat(0x80) | 0xff_ffff) != 0 || last != u64::from(b' ') {
+    if (text ^ head.text) & (splat(0x80) | 0xff_ffff) != 0 || last != u64::from(b' ') {
         return None;
     }
-    Some((head.turn(), chess960::parse((text >> 24) as u32, len - 4, boards)?))
+    Some((head.turn, chess960::parse((text >> 24) as u32, len - 4, boards)?))
 }
 
 /// The en passant square at `at`, and the end of its field.

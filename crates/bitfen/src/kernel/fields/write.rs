@@ -7,18 +7,14 @@ use crate::{
     kernel::{Buffer, Style, put},
 };
 
-/// Up to eight bytes of text.
+/// Up to seven bytes of text, with their number in the top three bits.
 #[derive(Clone, Copy)]
-struct Word {
-    text: u64,
-    len: usize,
-}
+struct Word(u64);
 
 impl Word {
-    /// `text` is not empty, and ends at its first 0.
-    #[inline(always)]
+    /// `text` ends at its first 0.
     const fn new(text: u64) -> Self {
-        Self { text, len: (text | 1).ilog2() as usize / 8 + 1 }
+        Self(text | (8 - text.leading_zeros() as u64 / 8) << 61)
     }
 
     /// A space and the digits of `value`.
@@ -33,81 +29,41 @@ impl Word {
         }
     }
 
-    /// Enough for nearly every game.
-    #[inline(always)]
-    fn small_number(value: u16) -> Option<Self> {
-        static NUMBERS: [(u32, u8); 128] = table![value in 128 => {
-            let word = Word::number(value as u16);
-            (word.text as u32, word.len as u8)
-        }];
-        NUMBERS
-            .get(usize::from(value))
-            .map(|&(text, len)| Self { text: text.into(), len: len.into() })
-    }
-
-    #[inline(always)]
-    fn en_passant(square: Option<Square>) -> Self {
-        static NAMES: [u16; 65] = table![square in 65 => match Square::from_index(square) {
-            Some(square) => square.file().to_char() as u16 | (square.rank().to_char() as u16) << 8,
-            None => b'-' as u16,
-        }];
-        Self {
-            text: NAMES[square.map_or(64, Square::index)].into(),
-            len: 1 + usize::from(square.is_some()),
-        }
-    }
-
-    /// This text and then `next`. The length still counts what does not fit.
-    #[inline(always)]
-    fn then(self, next: Self) -> Self {
-        Self {
-            text: self.text | next.text.wrapping_shl(8 * self.len as u32),
-            len: self.len + next.len,
-        }
-    }
-
     /// Stores the text at `len`, and gives the new length.
     #[inline(always)]
     fn put(self, out: &mut Buffer, len: usize) -> usize {
-        put(out, len, self.text.to_le_bytes());
-        len + self.len
+        put(out, len, self.0.to_le_bytes());
+        len + (self.0 >> 61) as usize
     }
 }
 
-/// Has `placement` write the first field, adds the others, and gives the whole length.
-#[inline(always)]
-pub(in crate::kernel) fn write(
-    setup: &Setup,
-    style: Style,
-    out: &mut Buffer,
-    placement: impl FnOnce(&mut Buffer) -> usize,
-) -> usize {
-    // The loads come first: after the kernel's stores they would wait for those addresses.
-    let usual = usual_fields(setup, style);
-    let len = placement(out);
-    match usual {
-        Some([head, rest]) => {
-            let len = head.put(out, len);
-            rest.put(out, len)
-        }
-        None => write_any(setup, style, out, len),
-    }
-}
+/// Enough for nearly every game.
+static NUMBERS: [Word; 128] = table![value in 128 => Word::number(value as u16)];
 
-/// The five fields, if they are of the usual kind and fit two words.
-#[inline(always)]
-fn usual_fields(setup: &Setup, style: Style) -> Option<[Word; 2]> {
+static EN_PASSANT: [Word; 65] = table![square in 65 => Word::new(match Square::from_index(square) {
+    Some(square) => square.file().to_char() as u64 | (square.rank().to_char() as u64) << 8,
+    None => b'-' as u64,
+})];
+
+/// Writes the fields that follow a placement of `len` bytes, and gives the whole length.
+#[inline(never)]
+pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer, len: usize) -> usize {
     let castling = setup.castling();
     let head = Head::of(setup.turn(), castling.rights());
-    let counters = Word::small_number(setup.halfmove_clock())?
-        .then(Word::small_number(setup.fullmove_number())?);
-    let rest = Word::en_passant(style.en_passant).then(counters);
     let is_usual = style.castling == CastlingNotation::Xfen
         && style.fields == Fields::Six
         && castling == Castling::standard(castling.rights())
-        && head.means_corners(setup.bitboards())
-        && rest.len <= 8;
-    is_usual.then_some([Word { text: head.text(), len: head.len() }, rest])
+        && head.means_corners(setup.bitboards());
+    let halfmove = NUMBERS.get(usize::from(setup.halfmove_clock()));
+    let fullmove = NUMBERS.get(usize::from(setup.fullmove_number()));
+    let (true, Some(halfmove), Some(fullmove)) = (is_usual, halfmove, fullmove) else {
+        return write_any(setup, style, out, len);
+    };
+
+    put(out, len, head.text.to_le_bytes());
+    let len = en_passant(style).put(out, len + usize::from(head.len % 16));
+    let len = halfmove.put(out, len);
+    fullmove.put(out, len)
 }
 
 #[inline(never)]
@@ -117,12 +73,19 @@ fn write_any(setup: &Setup, style: Style, out: &mut Buffer, mut len: usize) -> u
     }
     let side = u32::from_le_bytes([b' ', b"wb"[setup.turn().index()], b' ', 0]);
     len = Word::new(u64::from(side) | u64::from(spell(setup, style.castling)) << 24).put(out, len);
-    len = Word::new(b' '.into()).then(Word::en_passant(style.en_passant)).put(out, len);
+    len = Word::new(b' '.into()).put(out, len);
+    len = en_passant(style).put(out, len);
 
     if style.fields == Fields::Six {
         for value in [setup.halfmove_clock(), setup.fullmove_number()] {
-            len = Word::small_number(value).unwrap_or_else(|| Word::number(value)).put(out, len);
+            let word = NUMBERS.get(usize::from(value)).copied();
+            len = word.unwrap_or_else(|| Word::number(value)).put(out, len);
         }
     }
     len
+}
+
+#[inline(always)]
+fn en_passant(style: Style) -> Word {
+    EN_PASSANT[style.en_passant.map_or(64, Square::index)]
 }

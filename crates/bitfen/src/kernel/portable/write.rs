@@ -3,15 +3,14 @@
 
 use crate::{
     Color, Piece, Role, Setup,
-    kernel::{Buffer, put, ranks, splat},
+    kernel::{Buffer, Style, fields, put, ranks, splat},
 };
 
 /// Past the end of every FEN: where the letter of an absent piece goes.
 const NOWHERE: u8 = 127;
 
-/// Writes the placement, and gives its length.
 #[inline(never)]
-pub(in crate::kernel) fn write(setup: &Setup, out: &mut Buffer) -> usize {
+pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
     // For each square, the place of its letter. An empty set scans as square 64.
     let mut places = [NOWHERE; 65];
     let mut len = 0;
@@ -29,7 +28,7 @@ pub(in crate::kernel) fn write(setup: &Setup, out: &mut Buffer) -> usize {
     for color in Color::ALL {
         write_letters(setup, color, &places, out);
     }
-    len - 1
+    fields::write(setup, style, out, len - 1)
 }
 
 #[inline(never)]

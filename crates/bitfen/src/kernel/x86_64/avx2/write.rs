@@ -5,14 +5,13 @@ use core::arch::x86_64::*;
 use super::{every, lanes, look_up};
 use crate::{
     Setup,
-    kernel::{Buffer, put, ranks, splat},
+    kernel::{Buffer, Style, fields, put, ranks, splat},
 };
 
 const LETTERS: &[u8; 16] = b"PNBRQK..pnbrqk..";
 
-/// Writes the placement, and gives its length.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-pub(in crate::kernel::x86_64) fn write(setup: &Setup, out: &mut Buffer) -> usize {
+pub(in crate::kernel::x86_64) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
     let [_, knights, bishops, rooks, queens, kings, white, black] = *setup.bitboards();
     // The four bits of each square's index in `LETTERS`, highest first.
     let planes = [black, queens | kings, bishops | rooks, knights | rooks | kings];
@@ -46,5 +45,5 @@ pub(in crate::kernel::x86_64) fn write(setup: &Setup, out: &mut Buffer) -> usize
             out[(len - 1) % 128] = b'/';
         }
     }
-    len - 1
+    fields::write(setup, style, out, len - 1)
 }

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 use super::bytes;
 use crate::{
     Role, Setup,
-    kernel::{Buffer, character_starts, put},
+    kernel::{Buffer, Style, character_starts, fields, put},
 };
 
 /// The matrix of bits that maps a piece code to its letter. Black adds the bit of lower case.
@@ -25,10 +25,9 @@ const LETTERS: i64 = {
 /// Seven ranks of nine cells fill the vector: every ninth cell is a slash.
 const SLASHES: u64 = 0x4020_1008_0402_0100;
 
-/// Writes the placement, and gives its length.
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,avx512bitalg")]
 #[target_feature(enable = "gfni,bmi1,bmi2,lzcnt,popcnt")]
-pub(in crate::kernel::x86_64) fn write(setup: &Setup, out: &mut Buffer) -> usize {
+pub(in crate::kernel::x86_64) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
     // SAFETY: the sizes are equal, and any bits are a valid vector.
     let boards = unsafe { core::mem::transmute::<[u64; 8], __m512i>(*setup.bitboards()) };
     // From here on the eighth rank comes first.
@@ -55,5 +54,5 @@ pub(in crate::kernel::x86_64) fn write(setup: &Setup, out: &mut Buffer) -> usize
     // SAFETY: the sizes are equal, and any bits are valid bytes.
     put(out, 0, unsafe { core::mem::transmute::<__m512i, [u8; 64]>(seven_ranks) });
     put(out, kept.count_ones() as usize, _mm_cvtsi128_si64(last_rank).to_le_bytes());
-    starts.count_ones() as usize + 7
+    fields::write(setup, style, out, starts.count_ones() as usize + 7)
 }
