@@ -36,6 +36,11 @@ fn knight_moves(count: usize) -> &'static [&'static str] {
     lines(format!("position startpos moves{}", " g1f3 g8f6 f3g1 f6g8".repeat(count / 4)))
 }
 
+/// Each of these leaves the fast loop, and must not pay for the padding again.
+fn padded_null_moves() -> &'static [&'static str] {
+    lines(format!("position startpos moves{}{}", " 0000".repeat(1000), " ".repeat(1000)))
+}
+
 #[library_benchmark]
 #[bench::avx2(args = (Kernel::best(), fens()), config = budget(447_911))]
 #[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(856_812))]
@@ -62,11 +67,12 @@ fn load(fens: &[&str]) {
     }
 }
 
-// The last two budgets hold the command to linear time: ten times the moves, ten times the count.
+// The `moves` budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
 #[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_676))]
 #[bench::moves_2_000(args = (knight_moves(2000)), config = budget(426_980))]
 #[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_260_980))]
+#[bench::padded_null_moves(args = (padded_null_moves()), config = budget(1))]
 fn command(lines: &[&str]) {
     for line in lines {
         assert!(black_box(&bitfen::uci::position(line)).is_ok());

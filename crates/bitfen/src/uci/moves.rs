@@ -11,6 +11,7 @@ const USUAL_LEN: usize = 5;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Moves<'a> {
+    /// Trimmed once, so that a last move is usual too and no white space is scanned twice.
     line: &'a [u8],
     /// The end of the last word taken.
     at: usize,
@@ -19,13 +20,13 @@ pub struct Moves<'a> {
 
 impl<'a> Moves<'a> {
     pub(super) fn new(line: &'a [u8], at: usize) -> Self {
-        Self { line, at, taken: 0 }
+        Self { line: &line[..line.trim_ascii_end().len().max(at)], at, taken: 0 }
     }
 
     /// The coming moves, for as long as each is four characters between two spaces.
     #[inline(always)]
     pub(super) fn usual(&self) -> impl Iterator<Item = (Square, Square)> + use<'a> {
-        let mut rest = self.line[self.at..].trim_ascii_end();
+        let mut rest = &self.line[self.at..];
         iter::from_fn(move || {
             let word = match rest.first_chunk() {
                 Some(&word) => word,
