@@ -69,10 +69,10 @@ fn load(fens: &[&str]) {
 
 // The `moves` budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
-#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_676))]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_249))]
 #[bench::moves_2_000(args = (knight_moves(2000)), config = budget(426_980))]
 #[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_260_980))]
-#[bench::padded_null_moves(args = (padded_null_moves()), config = budget(1))]
+#[bench::null_moves(args = (padded_null_moves()), config = budget(293_771))]
 fn command(lines: &[&str]) {
     for line in lines {
         assert!(black_box(&bitfen::uci::position(line)).is_ok());

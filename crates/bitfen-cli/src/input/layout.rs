@@ -2,7 +2,10 @@
 
 use bitfen::{Level, Position, Reader};
 
-use super::{cells::Cells, framing::Framing};
+use super::{
+    cells::Cells,
+    framing::{End, Framing},
+};
 use crate::args::Source;
 
 /// How far a header is looked for, not counting blank lines and comments.
@@ -62,6 +65,19 @@ pub(super) const NO_FEN_COLUMN: &str =
 
 /// What the first lines show. `Err` holds the best guess if more lines could still change it.
 pub(super) fn examine(head: &[u8]) -> Result<Finding, Finding> {
+    let mut has_open_row = false;
+    let finding = examine_lines(head, |from_line| {
+        let is_open = |delimiter| {
+            matches!(Framing::Rows { delimiter }.first_end(from_line), End::OpenQuote(_))
+        };
+        has_open_row |= DELIMITERS.into_iter().any(is_open);
+    })?;
+    // A quoted cell that goes on past `head` may yet turn out to be part of a header.
+    if has_open_row { Err(finding) } else { Ok(finding) }
+}
+
+/// `visit` sees the text from each line on that could start a header.
+fn examine_lines(head: &[u8], mut visit: impl FnMut(&[u8])) -> Result<Finding, Finding> {
     let mut guess = Finding::Lines;
     let (mut rest, mut others) = (head, 0);
     loop {
@@ -74,11 +90,14 @@ pub(super) fn examine(head: &[u8]) -> Result<Finding, Finding> {
         {
             continue;
         }
-        if let Some((table, len)) = header(from_line) {
-            // A title can be the word FEN too, so the last such line is the header.
-            rest = &from_line[len..];
-            guess = Finding::Table(table, head.len() - rest.len());
-            continue;
+        if !starts_with_board(line) && !line.starts_with(b"{") {
+            visit(from_line);
+            if let Some((table, len)) = header(from_line) {
+                // A title can be the word FEN too, so the last such line is the header.
+                rest = &from_line[len..];
+                guess = Finding::Table(table, head.len() - rest.len());
+                continue;
+            }
         }
 
         others += 1;
@@ -133,9 +152,7 @@ fn header(text: &[u8]) -> Option<(Table, usize)> {
             columns += 1;
             None::<()>
         });
-        let table = Table { delimiter, column: column?, columns };
-        (!starts_with_board(row) && !row.starts_with(b"{"))
-            .then_some((table, text.len() - rest.len()))
+        Some((Table { delimiter, column: column?, columns }, text.len() - rest.len()))
     });
     candidates.max_by_key(|(table, _)| table.columns)
 }
@@ -160,5 +177,17 @@ fn is_json_document(line: &[u8]) -> bool {
     match line {
         [b'[', rest @ ..] => matches!(rest.trim_ascii_start(), [] | [b'{' | b'"', ..]),
         _ => line == b"{",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Finding, Table, examine};
+
+    #[test]
+    fn a_header_that_is_cut_inside_quotes_is_not_judged_yet() {
+        let file = b"\"two\n1. e4\nlines\",fen\n1,8/8/8/8/8/8/8/8 w - - 0 1\n";
+        assert!(examine(&file[..11]).is_err());
+        assert!(matches!(examine(file), Ok(Finding::Table(Table { column: 1, .. }, 22))));
     }
 }

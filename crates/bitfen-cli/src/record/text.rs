@@ -68,7 +68,7 @@ fn are_columns(after: &[u8]) -> bool {
     match after.trim_ascii_start() {
         [b'|' | b'[' | b',', ..] => true,
         [b';', rest @ ..] => is_number(rest),
-        rest => after.starts_with(b"\t") && is_number(rest),
+        rest => after[..after.len() - rest.len()].contains(&b'\t') && is_number(rest),
     }
 }
 

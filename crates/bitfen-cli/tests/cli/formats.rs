@@ -7,7 +7,7 @@ const FILES: [&str; 12] = [
     "# Réti\n@\n\n@\n",
     "@ bm Kd7;  id \"a; b\";\n@ ;D1 5\n",
     "@ | -23 | 0.5\n@ [0.5]\n",
-    "@;-23;0,5\n;;\n@ 0 1\t-23\t0.5\n",
+    "@;-23;0,5\n;;\n@ 0 1 \t -23\t0.5\n",
     "PuzzleId,FEN,Moves\n00a,@,e8d7\n#2,\"@\",\"a, \"\"b\"\"\"\n",
     "Réti's puzzles;;\n\nscore;\"Fen\";note\n0,5;@;\"two\nlines\"\n;;\n# a comment\n1; @ ;\n",
     "sep=,\nfen,id\n@,1\nfen,id\n@,2\n",
