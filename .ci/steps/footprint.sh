@@ -1,5 +1,7 @@
 # What a program that uses the library has to link.
 
+# Source paths end up in the binary, and the size must not depend on where the checkout is.
+export CARGO_ENCODED_RUSTFLAGS="--remap-path-prefix=$PWD=bitfen"
 CARGO_TARGET_DIR=target/ci/probes cargo build --quiet --locked --release --manifest-path .ci/probes/Cargo.toml
 cd target/ci/probes/release || exit
 
