@@ -21,11 +21,13 @@ fn find_with_rest<'a>(
 ) -> Result<Record<'a>, SyntaxError> {
     let reader = policy.reader();
     let whole = || reader.parse(line).map(|reading| Record::new(&reading, 0..line.len()));
+    if layout == Layout::Fen {
+        return whole();
+    }
     // An EPD record has no counters, so only a tolerant reader can tell where its position ends.
     let lenient =
         prefix.or_else(|_| reader.level(policy.level.max(Level::Tolerant)).parse_prefix(line));
     let (reading, rest) = match (layout, lenient) {
-        (Layout::Fen, _) => return whole(),
         (Layout::Epd, Err(error)) => return Err(Epd::parse(line, reader).err().unwrap_or(error)),
         (_, Err(error)) => return Err(prefix.err().unwrap_or(error)),
         (_, Ok(lenient)) => lenient,

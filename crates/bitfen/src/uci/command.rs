@@ -137,14 +137,15 @@ fn find_moves(line: &[u8], mut at: usize) -> Range<usize> {
 
 fn read_fen(text: &[u8], reader: Reader) -> Result<Reading<Setup>, SyntaxError> {
     let (reading, rest) = reader.parse_prefix(text)?;
+    if rest.is_empty() {
+        return Ok(reading);
+    }
     let first = next_word(text, text.len() - rest.len());
     let word = &text[first.clone()];
     // Moves without their keyword look like an operation, and must not be ignored as one.
     let is_like_moves = UciMove::decode(word).is_some()
         || word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"move"));
-    if rest.is_empty() {
-        Ok(reading)
-    } else if is_like_moves || !epd::starts_like_operations(rest) {
+    if is_like_moves || !epd::starts_like_operations(rest) {
         // The rest may still be a separator that this level forgives.
         reader
             .parse(text)
