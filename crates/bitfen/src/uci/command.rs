@@ -127,11 +127,15 @@ fn find_moves(line: &[u8], mut at: usize) -> Range<usize> {
     let mut in_string = false;
     loop {
         let word = next_word(line, at);
-        if word.is_empty() || (!in_string && line[word.clone()] == *b"moves") {
-            return word;
-        }
         at = word.end;
-        in_string ^= line[word].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        let text = &line[word.clone()];
+        in_string ^= text.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        match text.strip_suffix(b"moves") {
+            // The `;` that ends an operation needs no space after it.
+            Some([] | [.., b';']) if !in_string => return at - b"moves".len()..at,
+            _ if word.is_empty() => return word,
+            _ => {}
+        }
     }
 }
 

@@ -114,6 +114,15 @@ fn the_fen_ends_at_the_word_moves() {
 }
 
 #[test]
+fn the_word_moves_may_touch_a_semicolon() {
+    let expected = uci::position("position startpos moves g1f3").unwrap();
+    for operations in [";", " id x;", r#" c0 "a;moves b";"#] {
+        let line = format!("position fen {START}{operations}moves g1f3");
+        assert_eq!(uci::position(&line), Ok(expected), "{line}");
+    }
+}
+
+#[test]
 fn a_board_of_ones_own_gets_the_setup_and_untested_moves() {
     let command = Command::parse("position startpos moves a1h8 0000\te7e8N", READER).unwrap();
     assert_eq!(command.setup().value, Setup::START);
