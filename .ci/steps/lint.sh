@@ -28,4 +28,4 @@ fi
 shellcheck --shell=bash .ci/run .ci/steps/*.sh fuzz/run
 target/ci/python/bin/ruff check --no-cache .ci
 target/ci/python/bin/ruff format --no-cache --check .ci
-target/ci/python/bin/mypy --strict --cache-dir target/ci/mypy .ci/play_engine.py
+target/ci/python/bin/mypy --strict --cache-dir target/ci/mypy .ci/*.py .ci/release/*.py

@@ -1,0 +1,46 @@
+"""Compares a released binary with today's: compare.py RELEASED TODAY."""
+
+import json
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).parent
+
+
+def commands(name: str) -> list[str]:
+    lines = (HERE / name).read_text().splitlines()
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+def promised(binary: str, command: str) -> tuple[int, list[object]]:
+    """The exit status, and as much of the output as later releases must keep."""
+    words = shlex.split(command)
+    run = subprocess.run(
+        [binary, *words], cwd=HERE / "files", input=b"", capture_output=True, timeout=60
+    )
+    lines = run.stdout.splitlines(keepends=True)
+    if words[0] == "fmt":
+        return run.returncode, list(lines)
+    if "json" in words:
+        return run.returncode, [json.loads(line) | {"message": ""} for line in lines]
+    if words[0] == "perft" and "--suite" not in words:
+        return run.returncode, list(sorted(lines))
+    return run.returncode, []
+
+
+def main(released: str, today: str) -> int:
+    kept, corrected = commands("commands.txt"), commands("corrections.txt")
+    failures = 0
+    for command in kept + corrected:
+        old, new = promised(released, command), promised(today, command)
+        if (old == new) != (command in kept):
+            failures += 1
+            print(f"bitfen {command}\n  released: {old}\n  today:    {new}")
+    print(f"{len(kept)} results kept, {len(corrected)} corrected, {failures} wrong")
+    return min(failures, 1)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*(str(Path(path).resolve()) for path in sys.argv[1:3])))
