@@ -32,9 +32,11 @@
 #![no_std]
 #![warn(clippy::panic, clippy::unwrap_used, clippy::expect_used)]
 
+mod coordinates;
 pub mod epd;
 mod error;
 mod fen;
+mod grammar;
 mod kernel;
 mod leniency;
 pub mod san;

@@ -4,7 +4,7 @@ use super::{Line, Operation, syntax::next_operation};
 use crate::{
     Leniency, Level, Reader, Reading, Setup, SyntaxError, WriteError, Writer,
     error::Cause,
-    fen::job::{Counters, Record},
+    kernel::job::{Counters, Record},
     text::counter,
 };
 

@@ -1,7 +1,7 @@
 //! Every way in which text can be wrong. Private, so that messages can grow more exact.
 
 use super::SyntaxErrorKind as Kind;
-use crate::{Color, Position, Rank, Square, san::Candidates};
+use crate::{Color, Position, Rank, Square, text::Candidates};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Cause {

@@ -1,9 +1,6 @@
 //! Reading and writing FEN.
 
-pub(crate) mod castling;
-pub(crate) mod job;
 mod reader;
-pub(crate) mod reference;
 mod text;
 mod wrapper;
 mod writer;
@@ -13,8 +10,10 @@ pub use text::FenText;
 pub use wrapper::Fen;
 pub use writer::{CastlingNotation, EnPassantMode, Fields, Writer};
 
-use crate::{Error, Kernel, Level, Position, Setup, SyntaxError, Variant};
-use job::Ending;
+use crate::{
+    Error, Kernel, Level, Position, Setup, SyntaxError, Variant, grammar,
+    kernel::job::{self, Ending},
+};
 
 /// Reads a FEN at the [strict](Level::Strict) level, without checking the rules of chess.
 ///
@@ -91,7 +90,7 @@ macro_rules! fen {
 #[must_use]
 #[allow(clippy::panic)]
 pub const fn parse_or_fail_to_compile(text: &str) -> Setup {
-    match reference::parse(text.as_bytes(), Level::Strict, Ending::Whole) {
+    match grammar::parse(text.as_bytes(), Level::Strict, Ending::Whole) {
         Ok(scan) => scan.setup,
         Err(error) => panic!("{}", error.message().as_str()),
     }

@@ -1,7 +1,6 @@
-use super::{job, reference};
 use crate::{
     Error, Kernel, Leniencies, Leniency, Level, Position, Reading, RuleError, RuleErrors, Setup,
-    SyntaxError, Variant,
+    SyntaxError, Variant, grammar, kernel::job,
 };
 
 /// A FEN reader with a chosen [`Level`] and [`Variant`]. It reports all that it forgives.
@@ -91,7 +90,7 @@ impl Reader {
     ///
     /// The leftmost fault in the text.
     pub fn parse_placement(self, text: impl AsRef<[u8]>) -> Result<Reading<Setup>, SyntaxError> {
-        reference::parse_placement(text.as_ref(), self.level)
+        grammar::parse_placement(text.as_ref(), self.level)
     }
 
     /// Reads a FEN and checks the rules.

@@ -5,6 +5,7 @@
 //! the reference parser, so no kernel words an error.
 
 mod fields;
+pub(crate) mod job;
 mod portable;
 mod ranks;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -13,10 +14,8 @@ mod x86_64;
 
 use core::fmt;
 
-use crate::{
-    CastlingNotation, Fields, Setup, Square, SyntaxError,
-    fen::{job::Job, reference},
-};
+use crate::{CastlingNotation, Fields, Setup, Square, SyntaxError, grammar};
+use job::Job;
 
 /// Room for the longest FEN, and for the wide stores that run past its end.
 pub(crate) type Buffer = [u8; 128];
@@ -154,7 +153,7 @@ impl fmt::Display for Kernel {
 #[cold]
 #[inline(never)]
 fn decline<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
-    reference::parse(text, job.reader().level, J::ENDING).map(|scan| J::output(text, scan))
+    grammar::parse(text, job.reader().level, J::ENDING).map(|scan| J::output(text, scan))
 }
 
 /// Stores `N` bytes at once. Those past the text are overwritten later, or never read.

@@ -9,10 +9,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod candidates;
 mod read;
 mod write;
 
-pub(crate) use candidates::Candidates;
 pub use read::parse;
 pub use write::{SanText, write};

@@ -1,8 +1,8 @@
-use super::Candidates;
 use crate::{
     Bitboard, CastlingSide, File, Move, Position, Rank, Role, Square, SyntaxError, Variant,
+    coordinates::UciMove,
     error::{Cause, Illegality},
-    uci::UciMove,
+    text::Candidates,
 };
 
 /// The legal move that `text` names in `position`.

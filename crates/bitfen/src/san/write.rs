@@ -1,5 +1,7 @@
-use super::Candidates;
-use crate::{CastlingSide, IllegalMove, Move, Position, Role, text::Ascii};
+use crate::{
+    CastlingSide, IllegalMove, Move, Position, Role,
+    text::{Ascii, Candidates},
+};
 
 /// Writes `mv` in SAN, with the least disambiguation and with `+` or `#`.
 ///

@@ -1,11 +1,13 @@
 //! Small tools for bytes of text. Those that `fen!` needs are `const`.
 
 mod ascii;
+mod candidates;
 mod like_str;
 
 use core::ops::Range;
 
 pub(crate) use ascii::Ascii;
+pub(crate) use candidates::Candidates;
 pub(crate) use like_str::behave_like_str;
 
 use crate::WriteError;

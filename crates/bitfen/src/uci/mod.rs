@@ -5,12 +5,11 @@
 
 mod command;
 mod moves;
-mod notation;
 
 pub use command::Command;
 pub use moves::Moves;
-pub use notation::UciMove;
 
+pub use crate::coordinates::UciMove;
 use crate::{Error, Level, Position, Reader};
 
 /// The reader for what GUIs send: standard chess at the [repair](Level::Repair) level.

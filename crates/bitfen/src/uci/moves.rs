@@ -1,7 +1,11 @@
 use core::iter::{self, FusedIterator};
 
-use super::{UciMove, notation::decode_squares};
-use crate::{Square, SyntaxError, error::Cause, text::next_word};
+use crate::{
+    Square, SyntaxError,
+    coordinates::{UciMove, decode_squares},
+    error::Cause,
+    text::next_word,
+};
 
 /// A space and two squares.
 const USUAL_LEN: usize = 5;

@@ -6,7 +6,7 @@ use bitfen_core::__table as table;
 
 use crate::{
     Castling, CastlingRights, CastlingSide, Color,
-    fen::castling::{BackRank, outermost_of},
+    grammar::back_rank::{BackRank, outermost_of},
 };
 
 /// In the low half, the file that a letter names, for both rights of its colour. In the high

@@ -2,11 +2,12 @@ use super::{chess960, heads::Head};
 use crate::{
     Castling, CastlingRights, Color, Leniencies, Leniency, Level, Rank, Setup, Square, SyntaxError,
     Variant,
-    fen::{
+    grammar::is_delimiter,
+    kernel::{
+        decline,
         job::{Counters, Ending, Job, Scan},
-        reference::is_delimiter,
+        splat,
     },
-    kernel::{decline, splat},
 };
 
 /// Finishes `job`, given that the first `placement_len` bytes of the text spell `boards`.

@@ -3,7 +3,7 @@ use bitfen_core::__table as table;
 use super::heads::Head;
 use crate::{
     Castling, CastlingNotation, Fields, Setup, Square,
-    fen::castling::spell,
+    grammar::back_rank::spell,
     kernel::{Buffer, Style, put},
 };
 

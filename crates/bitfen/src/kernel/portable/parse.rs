@@ -4,7 +4,7 @@ use bitfen_core::__table as table;
 
 use crate::{
     SyntaxError,
-    fen::job::Job,
+    kernel::job::Job,
     kernel::{character_starts, decline, fields, piece_code, splat},
 };
 

@@ -34,7 +34,7 @@ mod avx2;
 mod avx512;
 
 use super::{Buffer, Style};
-use crate::{Setup, SyntaxError, fen::job::Job};
+use crate::{Setup, SyntaxError, kernel::job::Job};
 
 kernel!(Avx2 in avx2, has_avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
 kernel!(Avx512 in avx512, has_avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi",

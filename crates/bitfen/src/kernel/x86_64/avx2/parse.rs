@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 use super::{every, lanes, look_up};
 use crate::{
     SyntaxError,
-    fen::job::Job,
+    kernel::job::Job,
     kernel::{fields, portable},
 };
 

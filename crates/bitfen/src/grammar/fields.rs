@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Color, Leniency, Rank, Role, Setup, Square, SyntaxError,
     error::{Cause, Field},
-    fen::job::{Counters, Ending},
+    kernel::job::{Counters, Ending},
     text::counter,
 };
 

@@ -11,7 +11,7 @@ pub(crate) struct Candidates {
 
 impl Candidates {
     /// The pieces that could move as `mv` does. `role` is that of its own piece.
-    pub(super) fn of(position: &Position, mv: Move, role: Role) -> Self {
+    pub(crate) fn of(position: &Position, mv: Move, role: Role) -> Self {
         let rivals = position.pieces(position.turn(), role).iter();
         let origins = match role {
             Role::Pawn => mv.from().into(),
@@ -21,7 +21,7 @@ impl Candidates {
     }
 
     /// Writes the move from `from`, with no more of its origin than tells it from the others.
-    pub(super) const fn spell<const N: usize>(self, from: Square, text: &mut Ascii<N>) {
+    pub(crate) const fn spell<const N: usize>(self, from: Square, text: &mut Ascii<N>) {
         let rivals = self.origins.0 & !Bitboard::from_square(from).0;
         let shares_file = (rivals >> from.file().index()) & 0x0101_0101_0101_0101 != 0;
         let shares_rank = (rivals >> (8 * from.rank().index())) & 0xff != 0;

@@ -3,7 +3,7 @@
 use crate::{
     Leniencies, Leniency, Level, SyntaxError,
     error::Cause,
-    fen::job::Ending,
+    kernel::job::Ending,
     text::{char_len, slice},
 };
 

@@ -11,12 +11,13 @@ macro_rules! tri {
     };
 }
 
+pub(crate) mod back_rank;
 mod castling;
 mod cursor;
 mod fields;
 mod placement;
 
-use super::job::{Ending, Scan};
+use crate::kernel::job::{Ending, Scan};
 use crate::{Level, Reading, Setup, SyntaxError};
 use cursor::Cursor;
 pub(crate) use cursor::is_delimiter;

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Token};
 use crate::{
     Castling, CastlingRights, CastlingSide, Color, File, Leniency, Setup, SyntaxError,
-    error::Cause, fen::castling::BackRank,
+    error::Cause, grammar::back_rank::BackRank,
 };
 
 pub(super) const fn read(

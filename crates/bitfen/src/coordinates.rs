@@ -1,3 +1,5 @@
+//! A move as two squares, which both UCI and SAN read.
+
 use core::{fmt, str::FromStr};
 
 use crate::{
@@ -76,7 +78,7 @@ impl UciMove {
         mv.ok_or_else(|| self.illegality(position))
     }
 
-    pub(super) fn try_play(
+    pub(crate) fn try_play(
         self,
         position: &Position,
         variant: Variant,
@@ -159,7 +161,7 @@ impl UciMove {
 
 /// The two squares of a word that starts like ` e2e4 `.
 #[inline(always)]
-pub(super) fn decode_squares(word: [u8; 8]) -> Option<(Square, Square)> {
+pub(crate) fn decode_squares(word: [u8; 8]) -> Option<(Square, Square)> {
     // A byte below its range borrows, and so fails the same test as one above it.
     let indices = u64::from_le_bytes(word).wrapping_sub(u64::from_le_bytes(*b" a1a1 \0\0"));
     if indices & 0xfff8_f8f8_f8ff != 0 {
