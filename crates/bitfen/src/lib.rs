@@ -50,9 +50,8 @@ pub use bitfen_core::*;
 pub use error::{Error, SyntaxError, SyntaxErrorKind, WriteError};
 #[doc(hidden)]
 pub use fen::parse_or_fail_to_compile as __parse_or_fail_to_compile;
-pub use fen::{
-    CastlingNotation, EnPassantMode, Fen, FenText, Fields, Reader, Writer, load, parse, write,
-};
+pub use fen::{Fen, FenText, Reader, Writer, load, parse, write};
+pub use grammar::{CastlingNotation, EnPassantMode, Fields};
 pub use kernel::Kernel;
 pub use leniency::{Leniencies, Leniency, Level, Reading};
 

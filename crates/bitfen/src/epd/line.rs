@@ -74,6 +74,9 @@ impl<'a> Line<'a> {
     }
 
     fn append(&mut self, len: usize, parts: &[&[u8]]) -> Result<usize, WriteError> {
-        parts.iter().try_fold(len, |len, part| append(self.buffer, len, part))
+        parts
+            .iter()
+            .try_fold(len, |len, part| append(self.buffer, len, part))
+            .ok_or(WriteError::BufferTooSmall)
     }
 }

@@ -2,10 +2,8 @@ use core::{fmt, iter, num::NonZeroU16};
 
 use super::{Line, Operation, syntax::next_operation};
 use crate::{
-    Leniency, Level, Reader, Reading, Setup, SyntaxError, WriteError, Writer,
-    error::Cause,
-    kernel::job::{Counters, Record},
-    text::counter,
+    Leniency, Level, Reader, Reading, Setup, SyntaxError, WriteError, Writer, error::Cause,
+    grammar::Counters, kernel::job::Record, text::counter,
 };
 
 /// An EPD record: a setup, and operations that are borrowed from the line.
@@ -39,7 +37,7 @@ impl<'a> Epd<'a> {
     }
 
     fn parse_bytes(line: &'a [u8], reader: Reader) -> Result<Reading<Self>, SyntaxError> {
-        let mut scan = reader.run(line, Record(reader))?;
+        let mut scan = reader.run(line, Record(reader.dialect()))?;
         let mut at = scan.rest;
         while let Some(operation) = next_operation(line, at)? {
             at = operation.line.len();

@@ -8,11 +8,12 @@ mod writer;
 pub use reader::Reader;
 pub use text::FenText;
 pub use wrapper::Fen;
-pub use writer::{CastlingNotation, EnPassantMode, Fields, Writer};
+pub use writer::Writer;
 
 use crate::{
-    Error, Kernel, Level, Position, Setup, SyntaxError, Variant, grammar,
-    kernel::job::{self, Ending},
+    Error, Kernel, Level, Position, Setup, SyntaxError, Variant,
+    grammar::{self, Ending},
+    kernel::job,
 };
 
 /// Reads a FEN at the [strict](Level::Strict) level, without checking the rules of chess.

@@ -56,7 +56,7 @@ impl Reader {
     /// The leftmost fault in the text.
     #[inline]
     pub fn parse(self, text: impl AsRef<[u8]>) -> Result<Reading<Setup>, SyntaxError> {
-        self.run(text.as_ref(), job::Whole(self))
+        self.run(text.as_ref(), job::Whole(self.dialect()))
     }
 
     /// Reads a FEN from the front of a line, and hands back the rest without its leading white
@@ -81,7 +81,7 @@ impl Reader {
         self,
         line: &(impl AsRef<[u8]> + ?Sized),
     ) -> Result<(Reading<Setup>, &[u8]), SyntaxError> {
-        self.run(line.as_ref(), job::Prefix(self))
+        self.run(line.as_ref(), job::Prefix(self.dialect()))
     }
 
     /// Reads the placement field alone. The other fields are those of [`Setup::EMPTY`].
@@ -141,6 +141,11 @@ impl Reader {
             _ => None,
         });
         Ok(Reading { value, leniencies: repairs.fold(leniencies, Leniencies::with) })
+    }
+
+    #[inline(always)]
+    pub(crate) fn dialect(self) -> job::Dialect {
+        job::Dialect { level: self.level, variant: self.variant }
     }
 
     #[inline(always)]

@@ -1,41 +1,6 @@
-use crate::{FenText, Kernel, Setup, WriteError, kernel::Style};
-
-/// When the en passant square is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum EnPassantMode {
-    /// After every double push, as the standard says.
-    #[default]
-    Always,
-    /// When a pawn stands ready to capture, pinned or not.
-    Pseudo,
-    /// When the capture is legal, as chess.js and Stockfish write it.
-    Legal,
-}
-
-/// How castling rights are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CastlingNotation {
-    /// `KQkq`, and a file letter only for a rook that is not the outermost on its side.
-    #[default]
-    Xfen,
-    /// The file of each rook: `HAha`.
-    Shredder,
-}
-
-/// Which fields are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Fields {
-    /// A whole FEN.
-    #[default]
-    Six,
-    /// All but the two counters, as in EPD.
-    Four,
-    /// The placement alone.
-    Placement,
-}
+use crate::{
+    CastlingNotation, EnPassantMode, FenText, Fields, Kernel, Setup, WriteError, kernel::Style,
+};
 
 /// A FEN writer with a chosen notation. It takes a [`Position`](crate::Position) too.
 ///
@@ -133,5 +98,6 @@ impl Writer {
         used: usize,
     ) -> Result<usize, WriteError> {
         crate::text::append(buffer, used, self.write(setup).as_bytes())
+            .ok_or(WriteError::BufferTooSmall)
     }
 }

@@ -3,7 +3,7 @@
 use crate::{
     Leniencies, Leniency, Level, SyntaxError,
     error::Cause,
-    kernel::job::Ending,
+    grammar::Ending,
     text::{char_len, slice},
 };
 

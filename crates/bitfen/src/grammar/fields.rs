@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Color, Leniency, Rank, Role, Setup, Square, SyntaxError,
     error::{Cause, Field},
-    kernel::job::{Counters, Ending},
+    grammar::{Counters, Ending},
     text::counter,
 };
 

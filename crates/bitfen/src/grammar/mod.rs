@@ -1,5 +1,5 @@
-//! The reference parser. It defines what each level accepts and words every error. A kernel only
-//! ever gives this parser's answer sooner, or leaves the text to it.
+//! The language of FEN. Its reference parser defines what each level accepts and words every
+//! error. A kernel only ever gives this parser's answer sooner, or leaves the text to it.
 
 /// `?`, which is not yet `const`.
 macro_rules! tri {
@@ -16,11 +16,14 @@ mod castling;
 mod cursor;
 mod fields;
 mod placement;
+mod scan;
+mod style;
 
-use crate::kernel::job::{Ending, Scan};
 use crate::{Level, Reading, Setup, SyntaxError};
 use cursor::Cursor;
 pub(crate) use cursor::is_delimiter;
+pub(crate) use scan::{Counters, Ending, Scan};
+pub use style::{CastlingNotation, EnPassantMode, Fields};
 
 #[inline(never)]
 pub(crate) const fn parse(text: &[u8], level: Level, ending: Ending) -> Result<Scan, SyntaxError> {

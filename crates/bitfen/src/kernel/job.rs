@@ -2,42 +2,23 @@
 //!
 //! Each kernel is compiled once for each job, so that it writes the caller's result in place.
 
-use crate::{Leniencies, Reader, Reading, Setup};
+use crate::{
+    Level, Reading, Setup, Variant,
+    grammar::{Ending, Scan},
+};
 
-/// What may follow the FEN.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
-    /// White space alone.
-    Whole,
-    /// Any text.
-    Prefix,
-    /// Any text, and the FEN may lack both counters at every level.
-    Epd,
-}
-
-/// Everything that a parser learns.
+/// The options of a `Reader` that a parser needs.
 #[derive(Clone, Copy)]
-pub(crate) struct Scan {
-    pub(crate) setup: Setup,
-    pub(crate) leniencies: Leniencies,
-    pub(crate) counters: Counters,
-    /// Where the text after the FEN and its white space starts.
-    pub(crate) rest: usize,
-}
-
-/// Which move counters the text gave.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Counters {
-    Neither,
-    Halfmove,
-    Both,
+pub(crate) struct Dialect {
+    pub(crate) level: Level,
+    pub(crate) variant: Variant,
 }
 
 pub(crate) trait Job: Copy {
     type Output<'a>;
     const ENDING: Ending;
 
-    fn reader(self) -> Reader;
+    fn dialect(self) -> Dialect;
     fn output(text: &[u8], scan: Scan) -> Self::Output<'_>;
 }
 
@@ -50,8 +31,8 @@ impl Job for Strict {
     const ENDING: Ending = Ending::Whole;
 
     #[inline(always)]
-    fn reader(self) -> Reader {
-        Reader::new()
+    fn dialect(self) -> Dialect {
+        Dialect { level: Level::Strict, variant: Variant::Standard }
     }
 
     #[inline(always)]
@@ -62,14 +43,14 @@ impl Job for Strict {
 
 /// `Reader::parse`.
 #[derive(Clone, Copy)]
-pub(crate) struct Whole(pub(crate) Reader);
+pub(crate) struct Whole(pub(crate) Dialect);
 
 impl Job for Whole {
     type Output<'a> = Reading<Setup>;
     const ENDING: Ending = Ending::Whole;
 
     #[inline(always)]
-    fn reader(self) -> Reader {
+    fn dialect(self) -> Dialect {
         self.0
     }
 
@@ -81,14 +62,14 @@ impl Job for Whole {
 
 /// `Reader::parse_prefix`.
 #[derive(Clone, Copy)]
-pub(crate) struct Prefix(pub(crate) Reader);
+pub(crate) struct Prefix(pub(crate) Dialect);
 
 impl Job for Prefix {
     type Output<'a> = (Reading<Setup>, &'a [u8]);
     const ENDING: Ending = Ending::Prefix;
 
     #[inline(always)]
-    fn reader(self) -> Reader {
+    fn dialect(self) -> Dialect {
         self.0
     }
 
@@ -100,14 +81,14 @@ impl Job for Prefix {
 
 /// The position at the front of an EPD record.
 #[derive(Clone, Copy)]
-pub(crate) struct Record(pub(crate) Reader);
+pub(crate) struct Record(pub(crate) Dialect);
 
 impl Job for Record {
     type Output<'a> = Scan;
     const ENDING: Ending = Ending::Epd;
 
     #[inline(always)]
-    fn reader(self) -> Reader {
+    fn dialect(self) -> Dialect {
         self.0
     }
 

@@ -153,7 +153,7 @@ impl fmt::Display for Kernel {
 #[cold]
 #[inline(never)]
 fn decline<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
-    grammar::parse(text, job.reader().level, J::ENDING).map(|scan| J::output(text, scan))
+    grammar::parse(text, job.dialect().level, J::ENDING).map(|scan| J::output(text, scan))
 }
 
 /// Stores `N` bytes at once. Those past the text are overwritten later, or never read.

@@ -10,8 +10,6 @@ pub(crate) use ascii::Ascii;
 pub(crate) use candidates::Candidates;
 pub(crate) use like_str::behave_like_str;
 
-use crate::WriteError;
-
 /// `&text[start..end]`, which is not yet `const`. A range past the end is cut short.
 #[inline]
 pub(crate) const fn slice(text: &[u8], start: usize, end: usize) -> &[u8] {
@@ -56,10 +54,9 @@ pub(crate) fn next_word(text: &[u8], start: usize) -> Range<usize> {
     start..find(text, start, |byte| byte.is_ascii_whitespace())
 }
 
-/// Copies `text` after the first `used` bytes of `buffer`, and gives the new number used.
+/// Copies `text` after the first `used` bytes of `buffer`, and gives the new number used if it fit.
 #[inline]
-pub(crate) fn append(buffer: &mut [u8], used: usize, text: &[u8]) -> Result<usize, WriteError> {
-    let room = buffer.get_mut(used..).and_then(|spare| spare.get_mut(..text.len()));
-    room.ok_or(WriteError::BufferTooSmall)?.copy_from_slice(text);
-    Ok(used + text.len())
+pub(crate) fn append(buffer: &mut [u8], used: usize, text: &[u8]) -> Option<usize> {
+    buffer.get_mut(used..)?.get_mut(..text.len())?.copy_from_slice(text);
+    Some(used + text.len())
 }

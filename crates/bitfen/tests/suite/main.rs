@@ -9,6 +9,7 @@ mod errors;
 #[cfg(unix)]
 mod guard_page;
 mod kernels;
+mod layers;
 mod levels;
 mod moves;
 mod rules;

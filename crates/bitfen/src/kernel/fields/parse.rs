@@ -2,12 +2,8 @@ use super::{chess960, heads::Head};
 use crate::{
     Castling, CastlingRights, Color, Leniencies, Leniency, Level, Rank, Setup, Square, SyntaxError,
     Variant,
-    grammar::is_delimiter,
-    kernel::{
-        decline,
-        job::{Counters, Ending, Job, Scan},
-        splat,
-    },
+    grammar::{Counters, Ending, Scan, is_delimiter},
+    kernel::{decline, job::Job, splat},
 };
 
 /// Finishes `job`, given that the first `placement_len` bytes of the text spell `boards`.
@@ -26,7 +22,7 @@ pub(in crate::kernel) fn parse<J: Job>(
 
 #[inline(always)]
 fn scan<J: Job>(text: &[u8], at: usize, boards: [u64; 8], job: J) -> Option<Scan> {
-    let reader = job.reader();
+    let dialect = job.dialect();
     let (head, head_len) = cut_head(word_at(text, at)?);
     let (en_passant, at) = en_passant(text, at + head_len)?;
 
@@ -36,7 +32,7 @@ fn scan<J: Job>(text: &[u8], at: usize, boards: [u64; 8], job: J) -> Option<Scan
             (numbers, Counters::Both, Leniencies::NONE, at + 1 + len)
         }
         _ if J::ENDING == Ending::Epd => ([0, 1], Counters::Neither, Leniencies::NONE, at),
-        _ if reader.level == Level::Strict => return None,
+        _ if dialect.level == Level::Strict => return None,
         _ => {
             let missing =
                 Leniencies::NONE.with(Leniency::MissingHalfmove).with(Leniency::MissingFullmove);
@@ -45,7 +41,7 @@ fn scan<J: Job>(text: &[u8], at: usize, boards: [u64; 8], job: J) -> Option<Scan
     };
     let rest = rest(text, end, J::ENDING)?;
     // Last, because it waits for the boards and would hold up the work above.
-    let (turn, castling) = read_head(head, head_len, &boards, reader.variant)?;
+    let (turn, castling) = read_head(head, head_len, &boards, dialect.variant)?;
 
     #[allow(unsafe_code)]
     // SAFETY: a kernel gives each square at most one piece, `en_passant` checked the rank, and
