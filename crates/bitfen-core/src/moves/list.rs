@@ -82,9 +82,13 @@ impl<'a> MoveList<'a> {
     }
 
     /// Sorts the moves, lowest key first. Moves with equal keys end in no promised order.
+    ///
+    /// `key` is called once for each move, so it may read a table that other threads write.
     #[inline]
-    pub fn sort_by_key<K: Ord>(&mut self, mut key: impl FnMut(Move) -> K) {
-        self.moves[..usize::from(self.len)].sort_unstable_by_key(|&mv| key(mv));
+    pub fn sort_by_key<K: Ord>(&mut self, key: impl FnMut(Move) -> K) {
+        let moves = &mut self.moves[..usize::from(self.len)];
+        // Clearing room for 256 keys would cost more than sorting a usual list.
+        if moves.len() <= 64 { sort::<K, 64>(moves, key) } else { sort::<K, 256>(moves, key) }
     }
 
     /// Removes the move at `index` and puts the last one in its place, for picking the best
@@ -104,6 +108,21 @@ impl<'a> MoveList<'a> {
             self.moves[self.len()] = mv;
             self.len += u8::from(keep(mv));
         }
+    }
+}
+
+/// An insertion sort of up to `N` moves. Unlike the standard sort, no `Ord` can make it panic.
+#[inline]
+fn sort<K: Ord, const N: usize>(moves: &mut [Move], mut key: impl FnMut(Move) -> K) {
+    let mut keys = [const { None }; N];
+    for next in 0..moves.len().min(N) {
+        let (mv, mut at) = (moves[next], next);
+        let new = Some(key(mv));
+        while at > 0 && keys[at - 1] > new {
+            (keys[at], moves[at]) = (keys[at - 1].take(), moves[at - 1]);
+            at -= 1;
+        }
+        (keys[at], moves[at]) = (new, mv);
     }
 }
 

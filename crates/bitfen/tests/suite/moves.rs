@@ -172,3 +172,19 @@ fn ways_to_end() {
         );
     }
 }
+
+#[test]
+fn sorting_asks_once_for_each_key_however_it_varies() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for fen in [crate::support::START, "R6R/3Q4/1Q4Q1/4Q3/2Q4Q/Q4Q2/pp1Q4/kBNN1KB1 w - - 0 1"] {
+        let position = bitfen::load(fen).unwrap();
+        let (mut moves, mut asked) = (position.legal_moves(), Vec::new());
+        moves.sort_by_key(|mv| {
+            let key = rng.u64(..);
+            asked.push((key, mv));
+            key
+        });
+        asked.sort_unstable();
+        assert!(asked.iter().map(|(_, mv)| mv).eq(moves.as_slice()));
+    }
+}
