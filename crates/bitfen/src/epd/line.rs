@@ -47,7 +47,7 @@ impl<'a> Line<'a> {
         let mut len = self.append(self.len, &[b" ", opcode.as_bytes()])?;
         for operand in operands {
             let operand = operand.as_ref();
-            if operand.iter().any(|byte| matches!(byte, b'"' | b'\n' | b'\r')) {
+            if operand.iter().any(|&byte| byte == b'"' || byte.is_ascii_control()) {
                 return Err(WriteError::Operand);
             }
             let is_string =
@@ -59,18 +59,21 @@ impl<'a> Line<'a> {
         Ok(())
     }
 
-    pub(super) fn push_verbatim(
+    pub(super) fn push_verbatim<'o>(
         &mut self,
         opcode: &str,
-        operands: &[u8],
+        operands: impl IntoIterator<Item = &'o [u8]>,
     ) -> Result<(), WriteError> {
-        let space: &[u8] = if operands.is_empty() { b"" } else { b" " };
-        self.len = self.append(self.len, &[b" ", opcode.as_bytes(), space, operands, b";"])?;
+        let mut len = self.append(self.len, &[b" ", opcode.as_bytes()])?;
+        for operand in operands {
+            len = self.append(len, &[b" ", operand])?;
+        }
+        self.len = self.append(len, &[b";"])?;
         Ok(())
     }
 
     pub(super) fn push_counter(&mut self, opcode: &str, value: u16) -> Result<(), WriteError> {
-        self.push_verbatim(opcode, Ascii::<5>::new().number(value.into()).as_str().as_bytes())
+        self.push_verbatim(opcode, [Ascii::<5>::new().number(value.into()).as_str().as_bytes()])
     }
 
     fn append(&mut self, len: usize, parts: &[&[u8]]) -> Result<usize, WriteError> {

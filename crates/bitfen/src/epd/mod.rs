@@ -18,11 +18,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod counters;
 mod line;
 mod operation;
 mod record;
 mod syntax;
 
+pub(crate) use counters::read_counter;
 pub use line::Line;
 pub use operation::Operation;
 pub use record::Epd;

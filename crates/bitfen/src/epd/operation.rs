@@ -48,14 +48,23 @@ impl<'a> Operation<'a> {
         })
     }
 
+    /// The operands, strings with their quotes.
+    pub(super) fn written_operands(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        let line = self.line;
+        self.written_spans().map(move |span| &line[span])
+    }
+
     fn operand_spans(&self) -> impl Iterator<Item = Range<usize>> + Clone + use<'a> {
-        let (line, mut at) = (self.line, self.operands_at);
-        iter::from_fn(move || {
-            let span = next_operand(line, at).ok()??;
-            at = span.end;
+        let line = self.line;
+        self.written_spans().map(move |span| {
             let quote = usize::from(line[span.start] == b'"');
-            Some(span.start + quote..span.end - quote)
+            span.start + quote..span.end - quote
         })
+    }
+
+    fn written_spans(&self) -> impl Iterator<Item = Range<usize>> + Clone + use<'a> {
+        let (line, mut at) = (self.line, self.operands_at);
+        iter::from_fn(move || next_operand(line, at).ok()?.inspect(|span| at = span.end))
     }
 
     /// The span of all operands as they were written.

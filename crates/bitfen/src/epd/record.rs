@@ -1,10 +1,7 @@
-use core::{fmt, iter, num::NonZeroU16};
+use core::{fmt, iter, mem};
 
-use super::{Line, Operation, syntax::next_operation};
-use crate::{
-    Leniency, Level, Reader, Reading, Setup, SyntaxError, WriteError, Writer, error::Cause,
-    grammar::Counters, kernel::job::Record, text::counter,
-};
+use super::{Line, Operation, read_counter, syntax::next_operation};
+use crate::{Reader, Reading, Setup, SyntaxError, WriteError, Writer, kernel::job::Record};
 
 /// An EPD record: a setup, and operations that are borrowed from the line.
 #[derive(Clone, Copy)]
@@ -41,25 +38,13 @@ impl<'a> Epd<'a> {
         let mut at = scan.rest;
         while let Some(operation) = next_operation(line, at)? {
             at = operation.line.len();
-            let number = || counter(&line[operation.operands_span()]);
-            let error = |cause| SyntaxError::new(cause, line, operation.operands_span());
-            match operation.opcode {
-                "hmvc" => {
-                    let plies = number().ok_or_else(|| error(Cause::HalfmoveOperand))?;
-                    if scan.counters < Counters::Halfmove {
-                        scan.setup.set_halfmove_clock(plies);
-                    }
-                }
-                "fmvn" => match number().map(NonZeroU16::new) {
-                    Some(Some(_)) if scan.counters == Counters::Both => {}
-                    Some(Some(number)) => scan.setup.set_fullmove_number(number),
-                    Some(None) if reader.level >= Level::Tolerant => {
-                        scan.leniencies = scan.leniencies.with(Leniency::ZeroFullmove);
-                    }
-                    _ => return Err(error(Cause::FullmoveOperand)),
-                },
-                _ => {}
-            }
+            read_counter(
+                operation.opcode.as_bytes(),
+                line,
+                operation.operands_span(),
+                reader,
+                &mut scan,
+            )?;
         }
         let value = Self { setup: scan.setup, line, operations_at: scan.rest };
         Ok(Reading { value, leniencies: scan.leniencies })
@@ -91,8 +76,11 @@ impl<'a> Epd<'a> {
         self.operations().find(|operation| operation.opcode == opcode)
     }
 
-    /// Writes the record in standard form at the front of `buffer`: four fields, then each
-    /// operation and its `;`. More operations can be [pushed](Line::push) onto the result.
+    /// Writes the record at the front of `buffer`: four fields, then each operation and its `;`,
+    /// parted by single spaces. More operations can be [pushed](Line::push) onto the result.
+    ///
+    /// Each operand keeps its bytes and each repeated opcode its place, so the result is standard
+    /// EPD only if those were.
     ///
     /// `hmvc` and `fmvn` take their values from the setup. They are added where the counters are
     /// not 0 and 1, so nothing is lost.
@@ -115,15 +103,16 @@ impl<'a> Epd<'a> {
         let mut line = Line::new(writer, &self.setup, buffer)?;
         let counters =
             [("hmvc", self.setup.halfmove_clock(), 0), ("fmvn", self.setup.fullmove_number(), 1)];
+        let mut is_written = [false; 2];
         for operation in self.operations() {
-            match counters.iter().find(|(opcode, ..)| *opcode == operation.opcode) {
-                Some(&(opcode, value, _)) => line.push_counter(opcode, value)?,
-                None => line
-                    .push_verbatim(operation.opcode, &operation.line[operation.operands_span()])?,
+            match counters.iter().position(|(opcode, ..)| *opcode == operation.opcode) {
+                Some(index) if mem::replace(&mut is_written[index], true) => {}
+                Some(index) => line.push_counter(operation.opcode, counters[index].1)?,
+                None => line.push_verbatim(operation.opcode, operation.written_operands())?,
             }
         }
-        for (opcode, value, default) in counters {
-            if value != default && self.get(opcode).is_none() {
+        for ((opcode, value, default), is_written) in counters.into_iter().zip(is_written) {
+            if value != default && !is_written {
                 line.push_counter(opcode, value)?;
             }
         }

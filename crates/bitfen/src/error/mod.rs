@@ -71,7 +71,7 @@ pub enum WriteError {
     BufferTooSmall,
     /// An EPD opcode is malformed, or is `hmvc` or `fmvn`, which come from the position.
     Opcode,
-    /// An EPD operand holds a quote or a line break, for which EPD has no escape.
+    /// An EPD operand holds a quote or a control character, for which EPD has no escape.
     Operand,
 }
 
@@ -82,7 +82,7 @@ impl fmt::Display for WriteError {
             Self::Opcode => {
                 "an opcode is a letter and up to 14 letters, digits or `_`, and not a counter"
             }
-            Self::Operand => "an operand cannot hold a quote or a line break",
+            Self::Operand => "an operand cannot hold a quote or a control character",
         })
     }
 }

@@ -9,7 +9,7 @@ pub enum EnPassantMode {
     Always,
     /// When a pawn stands ready to capture, pinned or not.
     Pseudo,
-    /// When the capture is legal, as chess.js and Stockfish write it.
+    /// When the capture is legal, as chess.js writes it, and Stockfish since 2025.
     Legal,
 }
 

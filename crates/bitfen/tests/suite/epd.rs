@@ -23,6 +23,9 @@ fn every_dialect_is_written_in_standard_form() {
         (" 5 9 id x;", " id x; hmvc 5; fmvn 9;"),
         (" hmvc 0; fmvn 7;", " hmvc 0; fmvn 7;"),
         (" 5 9 hmvc 1; fmvn 2;", " hmvc 5; fmvn 9;"),
+        (" hmvc +5; fmvn +9;", " hmvc 5; fmvn 9;"),
+        (" hmvc 1; hmvc 5;", " hmvc 5;"),
+        ("\tbm\te4\t d4 ;\tc0  \"a  b\"", r#" bm e4 d4; c0 "a  b";"#),
     ] {
         assert_eq!(written(record(rest)), format!("{FOUR_FIELDS}{standard}"));
     }
@@ -66,6 +69,8 @@ fn malformed_operations_are_underlined() {
         ("id \"a \"b\"\";", "b\"\""),
         ("hmvc 1 2;", "1 2"),
         ("hmvc;", ""),
+        ("hmvc ++5;", "++5"),
+        ("hmvc -5;", "-5"),
         ("fmvn 0;", "0"),
     ] {
         let line = format!("{FOUR_FIELDS} {rest}");
@@ -84,7 +89,9 @@ fn a_refused_operation_leaves_the_line_as_it_was() {
     line.push("x", [&b"R\xe9ti"[..], b"a b", b""]).unwrap();
     assert_eq!(line.push("1x", ["a"]), Err(WriteError::Opcode));
     assert_eq!(line.push("hmvc", ["1"]), Err(WriteError::Opcode));
-    assert_eq!(line.push("c0", ["\""]), Err(WriteError::Operand));
+    for operand in ["\"", "\n", "\t", "\0", "\x1b", "\x7f"] {
+        assert_eq!(line.push("c0", [operand]), Err(WriteError::Operand));
+    }
     assert_eq!(line.push("c0", ["far too long to fit"]), Err(WriteError::BufferTooSmall));
     assert_eq!(&line.as_bytes()[FOUR_FIELDS.len()..], b" x R\xe9ti \"a b\" \"\";");
 }
