@@ -199,6 +199,10 @@ impl Leniencies {
     pub(crate) const fn with(self, leniency: Leniency) -> Self {
         Self(self.0 | 1 << leniency.facts().0)
     }
+
+    pub(crate) const fn without(self, leniency: Leniency) -> Self {
+        Self(self.0 & !Self::NONE.with(leniency).0)
+    }
 }
 
 impl ops::BitOr for Leniencies {

@@ -39,6 +39,8 @@ mod fen;
 mod grammar;
 mod kernel;
 mod leniency;
+#[doc(hidden)]
+pub mod line;
 pub mod san;
 #[cfg(feature = "serde")]
 pub mod serde;

@@ -1,7 +1,9 @@
 use core::{fmt, iter, mem};
 
 use super::{Line, Operation, read_counter, syntax::next_operation};
-use crate::{Reader, Reading, Setup, SyntaxError, WriteError, Writer, kernel::job::Record};
+use crate::{
+    Reader, Reading, Setup, SyntaxError, WriteError, Writer, kernel::job::Record, text::find,
+};
 
 /// An EPD record: a setup, and operations that are borrowed from the line.
 #[derive(Clone, Copy)]
@@ -16,6 +18,15 @@ impl<'a> Epd<'a> {
     #[must_use]
     pub const fn new(setup: &Setup) -> Self {
         Self { setup: *setup, line: &[], operations_at: 0 }
+    }
+
+    /// A record of those operations from `operations_at` on that are well formed.
+    pub(crate) const fn with_any_operations(
+        setup: &Setup,
+        line: &'a [u8],
+        operations_at: usize,
+    ) -> Self {
+        Self { setup: *setup, line, operations_at }
     }
 
     /// Reads a line, without checking the rules. Four fields are enough at every level.
@@ -66,7 +77,14 @@ impl<'a> Epd<'a> {
     pub fn operations(&self) -> impl Iterator<Item = Operation<'a>> + Clone + use<'a> {
         let (line, mut at) = (self.line, self.operations_at);
         iter::from_fn(move || {
-            next_operation(line, at).ok()?.inspect(|operation| at = operation.line.len())
+            loop {
+                match next_operation(line, at) {
+                    Ok(operation) => {
+                        return operation.inspect(|operation| at = operation.line.len());
+                    }
+                    Err(flaw) => at = find(line, flaw.span().end, |byte| byte == b';'),
+                }
+            }
         })
     }
 

@@ -5,14 +5,20 @@ use core::ops::Range;
 use super::Operation;
 use crate::{SyntaxError, error::Cause, text::find};
 
-pub(super) fn is_opcode(word: &[u8]) -> bool {
+pub(crate) fn is_opcode(word: &[u8]) -> bool {
     matches!(word, [first, rest @ ..] if first.is_ascii_alphabetic()
         && rest.len() <= 14
         && rest.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_'))
 }
 
-pub(crate) fn starts_like_operations(text: &[u8]) -> bool {
-    text.first().is_some_and(|&byte| byte == b';' || byte.is_ascii_alphabetic())
+/// The first fault in the operations from `at` on.
+pub(crate) fn first_flaw(line: &[u8], mut at: usize) -> Option<SyntaxError> {
+    loop {
+        match next_operation(line, at) {
+            Ok(operation) => at = operation?.line.len(),
+            Err(flaw) => return Some(flaw),
+        }
+    }
 }
 
 pub(super) fn ends_word(byte: u8) -> bool {

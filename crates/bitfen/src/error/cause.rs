@@ -24,6 +24,7 @@ pub(crate) enum Cause {
     ThreeCheck,
     /// The words that a `position` command allows at this place.
     Expected(Keyword),
+    AfterMoves,
     UciSyntax,
     SanSyntax,
     Illegal(Illegality),
@@ -74,7 +75,7 @@ impl Cause {
             Self::Fullmove => Kind::Fullmove,
             Self::Missing(_) | Self::TrailingText | Self::OpenQuote => Kind::FieldCount,
             Self::Crazyhouse | Self::ThreeCheck => Kind::Variant,
-            Self::Expected(_) => Kind::Command,
+            Self::Expected(_) | Self::AfterMoves => Kind::Command,
             Self::UciSyntax | Self::SanSyntax => Kind::MoveSyntax,
             Self::Illegal(_) => Kind::IllegalMove,
             Self::Ambiguous(_) => Kind::AmbiguousMove,

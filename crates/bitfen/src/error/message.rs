@@ -82,6 +82,7 @@ const fn template(cause: Cause) -> &'static str {
         Cause::Expected(Keyword::Position) => "expected `position`, found $",
         Cause::Expected(Keyword::Start) => "expected `startpos` or `fen`, found $",
         Cause::Expected(Keyword::Moves) => "expected `moves`, found $",
+        Cause::AfterMoves => "$ cannot follow the moves",
         Cause::UciSyntax => "expected a move like `e2e4` or `e7e8q`, found $",
         Cause::SanSyntax => "expected a move like `Nf3`, `exd5`, `O-O` or `e2e4`, found $",
         Cause::Illegal(Illegality::NoPiece(..)) => "$ is not legal: @ has no piece on #",

@@ -14,7 +14,7 @@ pub(crate) enum Ending {
 }
 
 /// Everything that a parser learns.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Scan {
     pub(crate) setup: Setup,
     pub(crate) leniencies: Leniencies,
@@ -24,7 +24,7 @@ pub(crate) struct Scan {
 }
 
 /// Which move counters the text gave.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Counters {
     Neither,
     Halfmove,

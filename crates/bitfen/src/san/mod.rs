@@ -12,5 +12,6 @@
 mod read;
 mod write;
 
+pub(crate) use read::is_well_formed;
 pub use read::parse;
 pub use write::{SanText, write};

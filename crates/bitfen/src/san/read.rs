@@ -25,6 +25,16 @@ pub fn parse(position: &Position, text: impl AsRef<[u8]>) -> Result<Move, Syntax
         .map_err(|cause| SyntaxError::new(cause, text, 0..text.len()))
 }
 
+/// Whether some position could have a move that `text` names in SAN.
+pub(crate) fn is_well_formed(text: &[u8]) -> bool {
+    let text = without_suffixes(text);
+    let promotes_rightly = |pattern: Pattern| {
+        let is_last_rank = matches!(pattern.to.rank(), Rank::First | Rank::Eighth);
+        pattern.promotion.is_some() == (pattern.role == Role::Pawn && is_last_rank)
+    };
+    castling_side(text).is_some() || Pattern::parse(text).is_some_and(promotes_rightly)
+}
+
 fn without_suffixes(mut text: &[u8]) -> &[u8] {
     while let [rest @ .., b'+' | b'#' | b'!' | b'?' | b' '] | [rest @ .., b'e', b'.', b'p', b'.'] =
         text

@@ -1,17 +1,17 @@
-use core::ops::Range;
-
-use super::{Moves, UciMove};
+use super::Moves;
 use crate::{
     Error, Leniencies, Position, Reader, Reading, RuleErrors, Setup, SyntaxError,
-    epd::{self, Epd},
     error::{Cause, Keyword},
+    line::{Line, Origin},
     text::next_word,
 };
 
 /// A `position startpos|fen … [moves …]` command whose moves have yet to be read.
 ///
 /// Any white space separates words. The FEN ends at the word `moves`, however many fields it
-/// had, and EPD operations after it are ignored.
+/// had. Of the text between them, EPD's `hmvc` and `fmvn` give the counters, and other operations
+/// and notes are ignored. A move outside an operation is an error, because it was meant to be
+/// played.
 ///
 /// ```
 /// use bitfen::uci::{Command, READER};
@@ -38,7 +38,8 @@ impl<'a> Command<'a> {
     ///
     /// # Errors
     ///
-    /// A keyword is missing, or the FEN is malformed. Spans count from the start of `line`.
+    /// A keyword is missing, or the FEN, a counter or a quote is malformed.
+    /// Spans count from the start of `line`.
     #[inline]
     pub fn parse(
         line: &'a (impl AsRef<[u8]> + ?Sized),
@@ -55,22 +56,21 @@ impl<'a> Command<'a> {
         }
 
         let kind = next_word(line, first.end);
-        let (start, keyword) = match &line[kind.clone()] {
+        let (start, moves_at) = match &line[kind.clone()] {
             b"startpos" => {
-                let start = Reading { value: Setup::START, leniencies: Leniencies::NONE };
-                (start, next_word(line, kind.end))
+                let keyword = next_word(line, kind.end);
+                if !matches!(&line[keyword.clone()], b"moves" | b"") {
+                    return Err(expected(Keyword::Moves, keyword));
+                }
+                (Reading { value: Setup::START, leniencies: Leniencies::NONE }, keyword.end)
             }
             b"fen" => {
-                let keyword = find_moves(line, kind.end);
-                let start = read_fen(&line[kind.end..keyword.start], reader);
-                (start.map_err(|error| error.shifted(kind.end))?, keyword)
+                let fen = Line::read(line, kind.end, reader, Origin::Command)?;
+                (fen.reading(), fen.moves.map_or(line.len(), |moves| moves.start))
             }
             _ => return Err(expected(Keyword::Start, kind)),
         };
-        if !matches!(&line[keyword.clone()], b"moves" | b"") {
-            return Err(expected(Keyword::Moves, keyword));
-        }
-        Ok(Self { reader, start, moves: Moves::new(line, keyword.end) })
+        Ok(Self { reader, start, moves: Moves::new(line, moves_at) })
     }
 
     /// The start position as it was sent, before any check of the rules.
@@ -119,43 +119,5 @@ impl<'a> Command<'a> {
             let next = mv.try_play(&reading.value, self.reader.variant);
             reading.value = next.map_err(|why| moves.error_at_last(Cause::Illegal(why)))?;
         }
-    }
-}
-
-/// The span of the word `moves` outside any EPD string, or an empty one at the end of the line.
-fn find_moves(line: &[u8], mut at: usize) -> Range<usize> {
-    let mut in_string = false;
-    loop {
-        let word = next_word(line, at);
-        at = word.end;
-        let text = &line[word.clone()];
-        in_string ^= text.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
-        match text.strip_suffix(b"moves") {
-            // The `;` that ends an operation needs no space after it.
-            Some([] | [.., b';']) if !in_string => return at - b"moves".len()..at,
-            _ if word.is_empty() => return word,
-            _ => {}
-        }
-    }
-}
-
-fn read_fen(text: &[u8], reader: Reader) -> Result<Reading<Setup>, SyntaxError> {
-    let (reading, rest) = reader.parse_prefix(text)?;
-    if rest.is_empty() {
-        return Ok(reading);
-    }
-    let first = next_word(text, text.len() - rest.len());
-    let word = &text[first.clone()];
-    // Moves without their keyword look like an operation, and must not be ignored as one.
-    let is_like_moves = UciMove::decode(word).is_some()
-        || word.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"move"));
-    if is_like_moves || !epd::starts_like_operations(rest) {
-        // The rest may still be a separator that this level forgives.
-        reader
-            .parse(text)
-            .map_err(|_| SyntaxError::new(Cause::Expected(Keyword::Moves), text, first))
-    } else {
-        let record = Epd::parse(text, reader)?;
-        Ok(Reading { value: *record.value.setup(), leniencies: record.leniencies })
     }
 }

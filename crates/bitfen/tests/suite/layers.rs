@@ -13,6 +13,7 @@ const LAYERS: &[&str] = &[
     "coordinates",
     "san",
     "epd",
+    "line",
     "uci",
     "serde",
 ];

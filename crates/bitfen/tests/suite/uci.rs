@@ -139,3 +139,94 @@ fn only_squares_of_the_board_are_read() {
         assert_eq!(str::from_utf8(&text).unwrap().parse::<UciMove>().is_ok(), is_square);
     }
 }
+
+const PAWN: &str = "position fen 4k3/8/8/8/8/8/4P3/4K3 w - -";
+
+#[test]
+fn moves_without_their_keyword_are_refused() {
+    for tail in [
+        "mvoes e2e4",
+        "Moves e2e4",
+        "moves: e2e4",
+        "moves=e2e4",
+        "movese2e4",
+        "mvoes e2e4;",
+        "m e2e4",
+        "then e4",
+        "e4",
+        "c4",
+        "c4 e5",
+        "1. e4",
+        "1.e4",
+        "O-O",
+        "; 0000",
+        "; e2e4 e8d8",
+        ",e2e4",
+        "| e2e4",
+        "1-0 e2e4",
+        "id x; e2e4",
+        "id x; e2e4;",
+        "bm e3 mvoes e2e4",
+        "# a note e2e4",
+        "e2e4 moves e8d8",
+        "\u{a0}e2e4",
+    ] {
+        for counters in [" ", " 0 1 "] {
+            let line = format!("{PAWN}{counters}{tail}");
+            let code = uci::position(&line).expect_err(&line).code();
+            assert!(code == "command" || (code == "halfmove" && counters == " "), "{line}: {code}");
+        }
+    }
+}
+
+#[test]
+fn notes_are_ignored_and_the_moves_after_them_are_played() {
+    for tail in [
+        "bm #3; 00:07;",
+        "; v=-42",
+        "# a note",
+        "| 23 | 0.5",
+        "[1.0]",
+        "1-0",
+        "1/2-1/2",
+        "0.5",
+        "- bm e4;",
+        "bm e4 e3",
+        "pv e2e4 e8d8;",
+        "hint e2e4;",
+        r#"c4 "e2e4""#,
+        ";d2 30",
+        r#"c0 "a \"quoted\" word";"#,
+        r#"id "a "b" moves e2e3";"#,
+        "id a\"b;",
+        "White to play",
+        r#"c0 "C:\" "x"; c1 a="b;"#,
+    ] {
+        for (counters, moves) in
+            [("", ""), (" 0 1", ""), ("", " moves e2e4"), (" 0 1", " moves e2e4")]
+        {
+            let line = format!("{PAWN}{counters} {tail}{moves}");
+            assert_eq!(uci::position(&line), uci::position(format!("{PAWN}{moves}")), "{line}");
+        }
+    }
+}
+
+#[test]
+fn counters_among_the_notes_are_applied_or_refused() {
+    for tail in ["hmvc 5; fmvn 9;", "00; hmvc +5; x=1; fmvn 9", "bm e4 hmvc 5; fmvn 9 moves"] {
+        let line = format!("{PAWN} id x; {tail}");
+        assert_eq!(uci::position(&line), uci::position(format!("{PAWN} 5 9")), "{line}");
+    }
+    for (tail, code) in [
+        ("hmvc x;", "operation"),
+        ("hmvc=5;", "operation"),
+        ("v=1; fmvn;", "operation"),
+        ("id \"open moves e2e4", "operation"),
+        ("c0 \"open; hmvc 5; id \"x\";", "operation"),
+        ("x 1 moves e2e4", "halfmove"),
+        ("- 0 1", "halfmove"),
+        ("0 undefined", "fullmove"),
+    ] {
+        assert_eq!(uci::position(format!("{PAWN} {tail}")).unwrap_err().code(), code, "{tail}");
+    }
+}

@@ -1,0 +1,169 @@
+//! One pass over a tail, for its counters, its moves and its notes.
+
+use super::{
+    Line, Origin,
+    moves::{Statement, end_of_moves, starts_moves},
+    shapes::{is_number, is_placeholder, resembles_moves},
+    words::{Gap, Word},
+};
+use crate::{
+    SyntaxError,
+    epd::{self, Epd},
+    error::{Cause, Keyword},
+    grammar::Counters,
+};
+
+impl<'a> Line<'a> {
+    /// Refuses a first word of the tail that is more likely a counter gone wrong than a note.
+    pub(super) fn refuse_broken_counter(&self, text: &'a [u8]) -> Result<(), SyntaxError> {
+        let first = Word::at(text, self.span.end)?;
+        if first.gap > Gap::Space || !(is_number(first.text) || is_placeholder(first.text)) {
+            return Ok(());
+        }
+        let Ok(next) = first.next(text) else { return Ok(()) };
+        let is_last = next.is_end() || next.text == b"moves";
+        let cause = match (self.scan.counters, self.origin) {
+            (Counters::Both, _) if !is_last || !is_number(first.text) => return Ok(()),
+            (Counters::Both, Origin::Command) => Cause::Expected(Keyword::Moves),
+            // These are results.
+            (Counters::Both, _) if matches!(first.text, b"0" | b"1") => return Ok(()),
+            (Counters::Both, _) => Cause::TrailingText,
+            _ if is_number(first.text) || text[first.start..].contains(&b';') => return Ok(()),
+            _ if !(is_last || is_number(next.text) || is_placeholder(next.text)) => return Ok(()),
+            (Counters::Neither, _) => Cause::Halfmove,
+            (Counters::Halfmove, _) => Cause::Fullmove,
+        };
+        Err(SyntaxError::new(cause, text, first.span()))
+    }
+
+    /// Reads `text` from `start` on as more of the tail, such as what follows a closing quote.
+    ///
+    /// # Errors
+    ///
+    /// The text could change the position, and cannot be applied.
+    pub fn read_tail(&mut self, text: &'a [u8], mut start: usize) -> Result<(), SyntaxError> {
+        loop {
+            let (end, keyword) = self.read_notes(text, start)?;
+            if self.operations.is_none() && self.notes.is_empty() {
+                self.keep_notes(&text[..end], start)?;
+            }
+            let Some(keyword) = keyword else { return Ok(()) };
+            if self.moves.is_some() {
+                return Err(SyntaxError::new(Cause::AfterMoves, text, keyword.span()));
+            } else if self.origin == Origin::Command {
+                self.moves = Some(keyword.end()..text.len());
+                return Ok(());
+            }
+            start = end_of_moves(text, keyword)?;
+            (self.moves, self.notes) = (Some(keyword.end()..start), start..start);
+            self.operations = None;
+        }
+    }
+
+    /// Reads up to a comment or the word `moves`, and gives where that is, and the word.
+    fn read_notes(
+        &mut self,
+        text: &'a [u8],
+        start: usize,
+    ) -> Result<(usize, Option<Word<'a>>), SyntaxError> {
+        let mut word = Word::at(text, start)?;
+        if word.text == b"moves" && self.origin == Origin::Command {
+            return Ok((word.start, Some(word)));
+        }
+        if word.text == b"-" {
+            word = word.next(text)?;
+        }
+        let last_semicolon = text.iter().rposition(|&byte| byte == b';').unwrap_or(0);
+        let has_cells = has_semicolon_cells(&text[start..]);
+        let mut statement = Statement::new(text, word, last_semicolon);
+        let (mut previous, lead) = (word, word.start);
+
+        while !word.is_end() {
+            if word.gap == Gap::Semicolon {
+                statement = Statement::new(text, word, last_semicolon);
+            }
+            let is_first = word.start == statement.first.start;
+            let is_comment = match word.text {
+                b"#" | b"//" if !statement.is_closed => true,
+                other => is_first && matches!(other, [b'#', ..] | [b'/', b'/', ..]),
+            };
+            if is_comment && self.origin != Origin::Command {
+                return Ok((word.start, None));
+            } else if word.text == b"moves" && self.origin == Origin::Command {
+                return Ok((word.start, Some(word)));
+            }
+
+            let next = word.next(text)?;
+            let is_stray = match self.origin {
+                Origin::Command => statement.strays_in_command(text, word, next),
+                _ if word.text != b"moves" => {
+                    is_first && !has_cells && statement.strays_in_file(text, next, lead)
+                }
+                _ if starts_moves(text, previous, word, next) => {
+                    return Ok((word.start, Some(word)));
+                }
+                _ => false,
+            };
+            if is_stray {
+                let place = if resembles_moves(word.text) { word } else { statement.first };
+                return Err(SyntaxError::new(Cause::Expected(Keyword::Moves), text, place.span()));
+            }
+            self.read_counter(text, word, next, is_first)?;
+            (previous, word) = (word, next);
+        }
+        Ok((text.len(), None))
+    }
+
+    /// Applies `word` if it is `hmvc` or `fmvn`, even where the `;` before it was left out.
+    fn read_counter(
+        &mut self,
+        text: &'a [u8],
+        word: Word<'a>,
+        next: Word<'a>,
+        is_first: bool,
+    ) -> Result<(), SyntaxError> {
+        let Some((opcode @ (b"hmvc" | b"fmvn"), joined)) = word.text.split_first_chunk() else {
+            return Ok(());
+        };
+        let operands = match joined {
+            [] if next.continues() && (is_first || is_number(next.text)) => {
+                let last = next.next(text)?;
+                let is_extra = last.continues() && last.gap == Gap::Space && last.text != b"moves";
+                next.start..if is_extra { last.end() } else { next.end() }
+            }
+            [] if is_first => word.end()..word.end(),
+            [b'=' | b':', ..] => word.start + opcode.len()..word.end(),
+            _ => return Ok(()),
+        };
+        if self.moves.is_some() {
+            return Err(SyntaxError::new(Cause::AfterMoves, text, word.span()));
+        }
+        epd::read_counter(opcode, text, operands, self.reader, &mut self.scan)
+    }
+
+    fn keep_notes(&mut self, text: &'a [u8], mut start: usize) -> Result<(), SyntaxError> {
+        let mut first = Word::at(text, start)?;
+        if first.is_end() {
+            return Ok(());
+        }
+        self.notes = start..text.len();
+        if first.text == b"-" {
+            (start, first) = (first.end(), first.next(text)?);
+        }
+        let is_cell = text[start..first.start].iter().any(|byte| matches!(byte, b',' | b'|'));
+        if epd::is_opcode(first.text) && !is_cell {
+            let flaw = epd::first_flaw(text, start);
+            if flaw.is_none() || !has_semicolon_cells(&text[start..]) {
+                self.operations = Some(Epd::with_any_operations(&self.scan.setup, text, start));
+                self.flaw = self.flaw.or(flaw);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether a tail is the rest of a row, as a spreadsheet saves it: `;e2e4;1500`.
+fn has_semicolon_cells(tail: &[u8]) -> bool {
+    let is_tight = |pair: &[u8]| pair[0] == b';' && !pair[1].is_ascii_whitespace();
+    tail.get(..2).is_some_and(is_tight) && tail[1..].windows(2).any(is_tight)
+}
