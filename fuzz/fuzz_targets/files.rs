@@ -7,7 +7,8 @@
 #[path = "../../crates/bitfen-cli/src"]
 mod cli {
     pub(crate) mod args;
-    pub(crate) mod input;
+    pub(crate) mod files;
+    pub(crate) mod formats;
     pub(crate) mod record;
     pub(crate) mod report;
 }
@@ -15,7 +16,7 @@ mod cli {
 use std::{io, path::Path};
 
 use bitfen::{Kernel, Level, Variant};
-use cli::{args, input, record, report};
+use cli::{args, files::input, formats, record, report};
 use input::{Framing, Input, Layout, Limits, Piece};
 use record::{Commands, Finder, Policy, Scope};
 use report::{Findings, Reporter};

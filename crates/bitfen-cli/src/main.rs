@@ -5,13 +5,15 @@
 
 mod args;
 mod commands;
-mod input;
-mod output;
+mod files;
+mod formats;
 mod record;
 mod report;
 mod session;
 
 use std::{io, process::ExitCode};
+
+use files::{input, output};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]

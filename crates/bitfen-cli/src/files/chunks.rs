@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::framing::Framing;
+use crate::formats::framing::Framing;
 
 pub(crate) enum Piece {
     /// Whole records.

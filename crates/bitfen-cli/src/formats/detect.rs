@@ -51,7 +51,7 @@ impl Layout {
     }
 }
 
-pub(super) enum Finding {
+pub(crate) enum Finding {
     /// Positions, one a line.
     Lines,
     /// A table, whose title and header take this many bytes.
@@ -60,11 +60,11 @@ pub(super) enum Finding {
     Foreign(&'static str),
 }
 
-pub(super) const NO_FEN_COLUMN: &str =
+pub(crate) const NO_FEN_COLUMN: &str =
     "it is a table with no column named `fen`; name the column of positions so in a header line";
 
 /// What the first lines show. `Err` holds the best guess if more lines could still change it.
-pub(super) fn examine(head: &[u8]) -> Result<Finding, Finding> {
+pub(crate) fn examine(head: &[u8]) -> Result<Finding, Finding> {
     let mut has_open_row = false;
     let finding = examine_lines(head, |from_line| {
         let is_open = |delimiter| {

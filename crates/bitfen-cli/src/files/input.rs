@@ -1,11 +1,5 @@
 //! From a file, saved by any program, to pieces of whole records.
 
-mod cells;
-mod decode;
-mod framing;
-mod layout;
-mod split;
-
 use std::{
     ffi::OsString,
     fs::File,
@@ -13,13 +7,13 @@ use std::{
     path::Path,
 };
 
-pub(crate) use cells::Cells;
-pub(crate) use framing::{End, Framing, count_breaks};
+pub(crate) use super::chunks::{Limits, Piece};
+use super::{chunks::Splitter, decode};
+pub(crate) use crate::formats::cells::Cells;
+use crate::formats::detect::{self as layout, Finding};
+pub(crate) use crate::formats::detect::{Layout, Table, is_blank_or_comment, names_fen_column};
+pub(crate) use crate::formats::framing::{End, Framing, count_breaks};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use layout::Finding;
-pub(crate) use layout::{Layout, Table, is_blank_or_comment, names_fen_column};
-use split::Splitter;
-pub(crate) use split::{Limits, Piece};
 
 use crate::args::Source;
 

@@ -1,0 +1,5 @@
+//! How files hold positions.
+
+pub(crate) mod cells;
+pub(crate) mod detect;
+pub(crate) mod framing;
