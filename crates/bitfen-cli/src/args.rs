@@ -6,6 +6,8 @@ use anyhow::{Context, Result};
 use bitfen::Kernel;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
+use crate::report;
+
 /// Show, check and rewrite chess positions.
 #[derive(Parser)]
 #[command(name = "bitfen")]
@@ -183,7 +185,12 @@ enum Castling {
 /// The command, and the kernel to run it on. Exits on wrong usage, `--help` and `--version`.
 pub(crate) fn parse() -> Result<(Command, Kernel)> {
     let kernel = kernel()?;
-    let matches = definition(kernel).get_matches();
+    let words: Vec<_> = env::args_os().collect();
+    let matches = definition(kernel).try_get_matches_from(&words).unwrap_or_else(|error| {
+        // The error repeats the arguments, so it is worded again for ones that are safe to show.
+        let safe = words.iter().map(|word| report::escape(word.as_encoded_bytes()));
+        definition(kernel).try_get_matches_from(safe).err().unwrap_or(error).exit()
+    });
     Ok((Command::from_arg_matches(&matches)?, kernel))
 }
 

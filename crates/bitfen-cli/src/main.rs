@@ -27,7 +27,6 @@ enum Status {
 fn main() -> ExitCode {
     let status = match args::parse().and_then(|(command, kernel)| commands::run(command, kernel)) {
         Ok(status) => status,
-        Err(error) if is_closed_pipe(&error) => Status::Good,
         Err(error) => {
             report::trouble(&error);
             Status::Trouble

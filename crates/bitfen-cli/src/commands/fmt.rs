@@ -1,15 +1,13 @@
 //! `bitfen fmt`.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::Result;
 use bitfen::{FenText, Kernel, Writer};
 
 use crate::{
     Status,
     args::{self, Format, Target},
-    input::is_standard_stream,
-    output::{Output, resolved},
     record::Record,
-    report::{self, Reporter},
+    report::Reporter,
     session::{Batch, Session, Task},
 };
 
@@ -67,52 +65,14 @@ impl Rewrite {
 }
 
 pub(super) fn run(args: &args::Fmt, kernel: Kernel) -> Result<Status> {
-    refuse_shared_rejects(args)?;
     let mut session = Session::new(&args.common, kernel, Reporter::on_stderr)?;
-    session.rejects = args.rejects.as_deref().map(Output::create).transpose()?;
-    if let Some(path) = &args.output {
-        session.output = Output::create(path)?;
-    }
-    session.run_files(
-        &Rewrite { writer: args.notation.writer(kernel), target: args.to },
-        &args.files,
-    )?;
+    session.write_to(args.output.as_deref(), args.rejects.as_deref(), &args.files)?;
+    let task = Rewrite { writer: args.notation.writer(kernel), target: args.to };
+    session.run_files(&task, &args.files)?;
 
     // JSON problems share standard error, and nothing else may come between them.
-    let is_human = args.common.format == Format::Human;
-    if is_human && session.reporter.has_problems() {
+    if args.common.format == Format::Human && session.reporter.has_problems() {
         session.summarize();
     }
-    let status = session.status();
-    let Session { output, rejects, interruption, .. } = session;
-    if interruption.is_some() {
-        if output.is_file() {
-            bail!("{} is unchanged, because not all input was read", output.name());
-        }
-    } else if status == Status::Good || rejects.is_some() {
-        // The rejects go first: the output may replace the only other copy of them.
-        rejects.map(Output::commit).transpose()?;
-        output.commit()?;
-    } else if is_human && output.is_file() {
-        let name = output.name();
-        report::remark(&format!(
-            "{name} is unchanged; `--rejects FILE` keeps the bad lines and writes the rest"
-        ));
-    }
-    Ok(status)
-}
-
-/// The rejects would take the place of the good lines.
-fn refuse_shared_rejects(args: &args::Fmt) -> Result<()> {
-    let Some(rejects) = args.rejects.as_deref() else { return Ok(()) };
-    let is_stream =
-        is_standard_stream(rejects) || rejects.metadata().is_ok_and(|about| !about.is_file());
-    let is_shared =
-        args.files.iter().chain(&args.output).any(|path| resolved(path) == resolved(rejects));
-    ensure!(
-        is_stream || !is_shared,
-        "`--rejects {}` must differ from the input and output files",
-        rejects.display()
-    );
-    Ok(())
+    session.commit()
 }

@@ -25,7 +25,10 @@ pub(crate) fn run(command: Command, kernel: Kernel) -> Result<Status> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut args::definition(kernel), "bitfen", &mut script);
-            Output::stdout().write(&script).map(|()| Status::Good)
+            match Output::stdout().write(&script) {
+                Err(error) if !crate::is_closed_pipe(&error) => Err(error),
+                _ => Ok(Status::Good),
+            }
         }
     }
 }

@@ -15,6 +15,7 @@ pub(crate) use crate::formats::detect::{Layout, Table, is_blank_or_comment, name
 pub(crate) use crate::formats::framing::{End, Framing, count_breaks};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+pub(crate) use super::paths::is_standard_stream;
 use crate::args::Source;
 
 /// A chunk stays in a core's cache from reading to parsing.
@@ -90,10 +91,6 @@ impl Input {
         let (splitter, framing) = (&mut self.splitter, self.layout.framing());
         std::iter::from_fn(move || splitter.next_piece(framing).transpose())
     }
-}
-
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
-    path == Path::new("-")
 }
 
 pub(crate) fn name_of(path: &Path) -> String {

@@ -4,3 +4,4 @@ mod chunks;
 mod decode;
 pub(crate) mod input;
 pub(crate) mod output;
+pub(crate) mod paths;

@@ -8,74 +8,106 @@ use std::{
 
 use anyhow::{Context, Result};
 use atomic_write_file::AtomicWriteFile;
+use same_file::Handle;
 
-use crate::input::is_standard_stream;
+use super::paths::{self, is_standard_stream};
 
 pub(crate) struct Output {
     name: String,
     sink: Sink,
+    /// The regular file that is there now.
+    file: Option<Handle>,
+    is_terminal: bool,
 }
 
 enum Sink {
-    /// Standard output, a device or a pipe, which cannot be replaced.
+    /// A device, a pipe, or a file that the shell has opened, none of which can be replaced.
     Stream(Box<dyn Write + Send>),
-    File(AtomicWriteFile),
+    File(AtomicWriteFile, PathBuf),
 }
 
 impl Output {
     pub(crate) fn stdout() -> Self {
-        Self { name: "standard output".into(), sink: Sink::Stream(Box::new(io::stdout())) }
+        Self {
+            name: "standard output".into(),
+            sink: Sink::Stream(Box::new(io::stdout())),
+            file: paths::redirection(Handle::stdout()),
+            is_terminal: io::stdout().is_terminal(),
+        }
     }
 
-    /// Leaves `path` as it is until `commit`.
+    /// Leaves a file at `path` as it is until `commit`.
     pub(crate) fn create(path: &Path) -> Result<Self> {
         if is_standard_stream(path) {
             return Ok(Self::stdout());
         }
-        let sink = if fs::metadata(path).is_ok_and(|about| !about.is_file()) {
-            File::options().write(true).open(path).map(|stream| Sink::Stream(Box::new(stream)))
-        } else {
-            AtomicWriteFile::open(resolved(path)).map(Sink::File)
-        };
-        let name = path.display().to_string();
-        Ok(Self { sink: sink.with_context(|| format!("cannot write {name}"))?, name })
+        let (name, file) = (path.display().to_string(), paths::regular_file(path));
+        let (sink, is_terminal) =
+            open(path, file.as_ref()).with_context(|| format!("cannot write {name}"))?;
+        Ok(Self { name, sink, file, is_terminal })
     }
 
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
-    pub(crate) fn is_file(&self) -> bool {
-        matches!(self.sink, Sink::File(_))
+    pub(crate) fn is_replaced(&self) -> bool {
+        matches!(self.sink, Sink::File(..))
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
-        !self.is_file() && io::stdout().is_terminal()
+        self.is_terminal
+    }
+
+    /// Whether this is the file that `input` reads, by any name.
+    pub(crate) fn is_read_by(&self, input: &Path) -> bool {
+        self.file.is_some() && self.file == paths::input_file(input)
+    }
+
+    /// Whether both would replace the same file.
+    pub(crate) fn replaces_same(&self, other: &Self) -> bool {
+        matches!((&self.sink, &other.sink), (Sink::File(_, a), Sink::File(_, b)) if a == b)
     }
 
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<()> {
         let written = match &mut self.sink {
             Sink::Stream(stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
-            Sink::File(file) => file.write_all(bytes),
+            Sink::File(file, _) => file.write_all(bytes),
         };
         written.with_context(|| format!("cannot write {}", self.name))
     }
 
     pub(crate) fn commit(self) -> Result<()> {
-        match self.sink {
+        let Self { name, sink, file, .. } = self;
+        // Windows cannot replace a file that is open.
+        drop(file);
+        match sink {
             Sink::Stream(_) => Ok(()),
-            Sink::File(file) => {
-                file.commit().with_context(|| format!("cannot write {}", self.name))
-            }
+            Sink::File(file, _) => file.commit().with_context(|| format!("cannot write {name}")),
         }
     }
 }
 
-/// The file that `path` leads to, which need not exist. Replacing this keeps a link a link.
-pub(crate) fn resolved(path: &Path) -> PathBuf {
-    let in_real_folder = || {
-        let absolute = std::path::absolute(path).ok()?;
-        Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
-    };
-    path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.into())
+/// The sink for `path`, where `file` is now, and whether it is a terminal.
+fn open(path: &Path, file: Option<&Handle>) -> io::Result<(Sink, bool)> {
+    let is = |stream: io::Result<Handle>| file.is_some() && stream.ok().as_ref() == file;
+    match fs::metadata(path) {
+        // Replacing these would erase what `>>` meant to keep.
+        Ok(_) if is(Handle::stdout()) => return Ok((Sink::Stream(Box::new(io::stdout())), false)),
+        Ok(_) if is(Handle::stderr()) => return Ok((Sink::Stream(Box::new(io::stderr())), false)),
+        Ok(about) if !about.is_file() || paths::is_descriptor(path) => {
+            let stream = File::options().append(true).open(path)?;
+            let is_terminal = stream.is_terminal();
+            return Ok((Sink::Stream(Box::new(stream)), is_terminal));
+        }
+        // Replacing needs only the folder's permission, so the file's is asked for here.
+        Ok(about) if about.permissions().readonly() => {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        Ok(_) => drop(File::options().append(true).open(path)?),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+        Err(error) => return Err(error),
+    }
+    let target = paths::resolved(path);
+    Ok((Sink::File(AtomicWriteFile::open(&target)?, target), false))
 }

@@ -12,6 +12,7 @@ pub(crate) use findings::Findings;
 pub(crate) use hints::hints;
 pub(crate) use reporter::{Reporter, counted};
 use serde::Serialize;
+pub(crate) use snippet::escape;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -33,7 +33,7 @@ impl Reporter {
     }
 
     pub(crate) fn on_stderr(format: Format) -> Self {
-        Self::new(format, Box::new(anstream::stderr()))
+        Self::new(format, Box::new(Aside(anstream::stderr())))
     }
 
     pub(crate) fn new(format: Format, stream: Box<dyn Write + Send>) -> Self {
@@ -89,6 +89,22 @@ impl Reporter {
                 &format!("{} not shown; `--format json` lists all\n", counted(hidden, "problem"));
         }
         summary
+    }
+}
+
+/// A stream beside the results. If its reader leaves, the results are still owed in full.
+struct Aside<W>(W);
+
+impl<W: Write> Write for Aside<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.0.write(bytes) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(bytes.len()),
+            written => written,
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
     }
 }
 

@@ -38,7 +38,7 @@ fn char_start(bytes: &[u8], at: usize) -> usize {
 }
 
 /// Escapes control characters, invisible ones, and bytes that are not UTF-8.
-pub(super) fn escape(bytes: &[u8]) -> String {
+pub(crate) fn escape(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {

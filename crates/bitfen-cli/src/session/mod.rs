@@ -2,9 +2,10 @@
 
 mod batch;
 mod ordered;
+mod outputs;
 
 use std::{
-    io,
+    fmt, io,
     path::{Path, PathBuf},
 };
 
@@ -72,9 +73,7 @@ impl Session {
     /// Runs `task` on each file, or on standard input. A file that cannot be opened is reported,
     /// and the others are still read.
     pub(crate) fn run_files(&mut self, task: &impl Task, files: &[PathBuf]) -> Result<()> {
-        for path in
-            files.iter().map(PathBuf::as_path).chain(files.is_empty().then_some(Path::new("-")))
-        {
+        for path in inputs(files) {
             match Input::open(path, self.policy.source) {
                 Ok(input) => self.run(task, input)?,
                 Err(error) => {
@@ -91,7 +90,7 @@ impl Session {
 
     pub(crate) fn run(&mut self, task: &impl Task, input: Input) -> Result<()> {
         match self.stream(task, input) {
-            Err(error) if crate::is_closed_pipe(&error) => {
+            Err(error) if error.is::<ResultsClosed>() => {
                 self.interruption = Some(Interruption::ClosedPipe);
                 Ok(())
             }
@@ -110,7 +109,7 @@ impl Session {
             task.preamble(line, &mut kept);
             rejects_header.extend([line, b"\n"].concat());
         }
-        progress.suspend(|| output.write(&kept))?;
+        progress.suspend(|| output.write(&kept)).map_err(as_results)?;
 
         let mut line = 1 + count_breaks(&input.preamble);
         let work =
@@ -128,10 +127,9 @@ impl Session {
             let uses_terminal =
                 batch.findings.has_problems() || (!batch.output.is_empty() && output.is_terminal());
             let print = || {
-                output.write(&batch.output)?;
-                reporter
-                    .print(batch.findings, &name, first_line)
-                    .context("cannot write the problems")
+                output.write(&batch.output).map_err(as_results)?;
+                let printed = reporter.print(batch.findings, &name, first_line);
+                printed.context("cannot write the problems").map_err(as_results)
             };
             if uses_terminal { progress.suspend(print) } else { print() }
         })
@@ -161,6 +159,26 @@ impl Session {
             _ => Status::Good,
         }
     }
+}
+
+/// The files, or standard input if there are none.
+fn inputs(files: &[PathBuf]) -> impl Iterator<Item = &Path> {
+    files.iter().map(PathBuf::as_path).chain(files.is_empty().then_some(Path::new("-")))
+}
+
+/// Whoever read the results has had enough. No other closed pipe ends a run quietly.
+#[derive(Debug)]
+struct ResultsClosed;
+
+impl fmt::Display for ResultsClosed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the results are no longer read")
+    }
+}
+
+/// Marks an error as one in writing the results.
+fn as_results(error: anyhow::Error) -> anyhow::Error {
+    if crate::is_closed_pipe(&error) { error.context(ResultsClosed) } else { error }
 }
 
 fn cannot_read(name: &str, error: io::Error) -> anyhow::Error {

@@ -20,6 +20,14 @@ impl Folder {
         run(command().current_dir(&self.0).arg("fmt").args(args), stdin)
     }
 
+    /// Runs a script in which `bitfen` is the binary.
+    #[cfg(unix)]
+    fn shell(&self, script: &str, stdin: &str) -> Run {
+        let mut shell = std::process::Command::new("sh");
+        shell.arg("-c").arg(script.replace("bitfen", r#""$0""#)).arg(command().get_program());
+        run(shell.current_dir(&self.0), stdin)
+    }
+
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.0.path().join(name)).unwrap()
     }
@@ -67,11 +75,8 @@ fn rejects_keep_the_bad_lines_under_their_header() {
 #[cfg(unix)]
 fn a_write_error_leaves_it() {
     let folder = Folder::new();
-    let mut limited = std::process::Command::new("sh");
-    limited
-        .args(["-c", r#"trap "" XFSZ; ulimit -f 8; exec "$0" fmt -o out"#])
-        .arg(command().get_program());
-    let run = run(limited.current_dir(&folder.0), format!("{START}\n").repeat(10_000));
+    let script = r#"trap "" XFSZ; ulimit -f 8; exec bitfen fmt -o out"#;
+    let run = folder.shell(script, &format!("{START}\n").repeat(10_000));
     assert!(
         run.status == 2 && run.stderr.starts_with("error: cannot write out: "),
         "{}",
@@ -109,4 +114,74 @@ fn a_link_stays_a_link_and_permissions_are_kept() {
     assert_eq!(folder.fmt(&["-o", "link"], START).status, 0);
     assert!(link.is_symlink() && folder.read("out").starts_with(START));
     assert_eq!(out.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_dangling_link_gets_a_file_with_the_usual_permissions() {
+    let folder = Folder::new();
+    let script = "umask 027; mkdir d; ln -s ../hop d/link; ln -s new hop; bitfen fmt -o d/link";
+    assert_eq!(folder.shell(script, START).status, 0);
+    assert_eq!(folder.read("new"), format!("{START}\n"));
+    assert!(folder.shell("test -L hop && ls -l new", "").stdout.starts_with("-rw-r-----"));
+    assert_eq!(folder.shell("ln -s loop loop; bitfen fmt -o loop", START).status, 2);
+}
+
+#[test]
+#[cfg(unix)]
+fn no_name_for_an_input_or_a_read_only_file_costs_its_content() {
+    for script in [
+        "bitfen fmt --rejects out <out",
+        "bitfen fmt --rejects out /dev/stdin <out",
+        "bitfen fmt out >>out",
+        "bitfen fmt out --rejects - -o /dev/null >>out",
+        "chmod a-w out; bitfen fmt -o out",
+        "chmod a-w out; bitfen fmt --rejects out",
+    ] {
+        let folder = Folder::new();
+        assert_eq!(folder.shell(script, START).status, 2, "{script}");
+        folder.assert_untouched();
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_the_shell_appends_to_is_appended_to() {
+    for script in [
+        "ln -s out link; bitfen fmt -o link >>out",
+        "bitfen fmt -o /dev/stdout >>out",
+        "bitfen fmt -o /dev/stderr 2>>out",
+        "bitfen fmt -o /dev/fd/3 3>>out",
+    ] {
+        let folder = Folder::new();
+        assert_eq!(folder.shell(script, START).status, 0, "{script}");
+        assert_eq!(folder.read("out"), format!("old{START}\n"), "{script}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn only_closed_results_end_a_run_quietly() {
+    let folder = Folder::new();
+    let stale = "4k3/8/8/8/8/8/8/4K3 w K - 0 1\n".repeat(50_000);
+    folder.shell("bitfen fmt --repair --format json 2>&1 >out | head -1", &stale);
+    assert!(folder.read("out") == stale.replace("w K", "w -"));
+
+    let folder = Folder::new();
+    let run = folder.shell("{ bitfen fmt -o out --rejects -; echo $? >&2; } | head -1", &stale);
+    assert!(run.stderr.contains("cannot write standard output") && run.stderr.ends_with("\n2\n"));
+    folder.assert_untouched();
+}
+
+#[test]
+#[cfg(unix)]
+fn a_name_cannot_reach_the_terminal_raw() {
+    for args in [["-o", "a\x1b[2J\x07"], ["-o", "none/\x1b[2J\x07"], ["--to", "\x1b[2J\x07"]] {
+        let folder = Folder::new();
+        let mut command = command();
+        let command = command.current_dir(&folder.0).env("CLICOLOR_FORCE", "1").arg("fmt");
+        let shown = run(command.args(args), "8/8").stderr;
+        assert!(shown.contains(r"\x07") && !shown.contains('\x07'), "{shown}");
+        assert!(!shown.contains("\x1b[2J"), "{shown}");
+    }
 }
