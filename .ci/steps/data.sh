@@ -16,6 +16,10 @@ done
 status=0
 within_limit "$bitfen" check < <(head -c 200000000 /dev/zero | tr '\0' x) || status=$?
 ((status == 1 && $(<target/ci/peak) < 64 * 1024))
+# So must a million problems, each far longer than its line.
+status=0
+within_limit "$bitfen" check --threads 2 --format json < <(echo "$start" && yes x | head -n 1000000) || status=$?
+((status == 1 && $(<target/ci/peak) < 64 * 1024))
 
 data=${BITFEN_DATA:-../shared/data}
 if [[ ! -d $data ]]; then

@@ -12,7 +12,7 @@ use crate::{
 };
 
 pub(crate) struct Findings {
-    format: Format,
+    pub(crate) format: Format,
     /// The line, within the batch, on which the current record starts.
     pub(crate) line: u64,
     pub(super) problems: Vec<Problem>,
@@ -27,6 +27,12 @@ impl Findings {
 
     pub(crate) fn has_problems(&self) -> bool {
         !self.problems.is_empty()
+    }
+
+    /// About how many bytes the problems take.
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        512 * self.problems.len()
     }
 
     /// Reports why `text` is bad. `help` is only worked out if it will be shown.

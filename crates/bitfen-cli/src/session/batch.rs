@@ -36,13 +36,22 @@ impl Batch {
         }
     }
 
-    pub(super) fn run(mut self, task: &impl Task, piece: Piece) -> Self {
+    pub(super) fn run(
+        mut self,
+        task: &impl Task,
+        piece: Piece,
+        hand_over: &mut dyn FnMut(Self),
+    ) -> Self {
         match piece {
             Piece::Records(text) => {
                 let (framing, mut rest) = (self.finder.layout.framing(), text.as_slice());
                 while let Some(record) = framing.take_record(&mut rest) {
                     task.record(record, &mut self);
                     self.findings.line += framing.lines_in(record);
+                    if self.output.len() + self.findings.size() > 1 << 20 {
+                        let next = Self::new(self.policy, self.finder.layout, self.findings.format);
+                        hand_over(std::mem::replace(&mut self, next));
+                    }
                 }
             }
             Piece::TooLong(start) => {

@@ -7,12 +7,12 @@ mod outputs;
 use std::{
     fmt, io,
     path::{Path, PathBuf},
+    thread,
 };
 
 use anyhow::{Context, Result};
 pub(crate) use batch::{Batch, Tally};
 use bitfen::Kernel;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{
     Status,
@@ -41,7 +41,7 @@ pub(crate) struct Session {
     pub(crate) interruption: Option<Interruption>,
     pub(crate) policy: Policy,
     format: Format,
-    pool: ThreadPool,
+    pub(crate) threads: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,8 +56,7 @@ impl Session {
         kernel: Kernel,
         reporter: fn(Format) -> Reporter,
     ) -> Result<Self> {
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(args.threads.map_or(0, |count| count.get().into()));
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
             output: Output::stdout(),
             rejects: None,
@@ -66,7 +65,7 @@ impl Session {
             interruption: None,
             policy: Policy::new(args, kernel),
             format: args.format,
-            pool: pool.build().context("cannot start the threads")?,
+            threads: args.threads.map_or_else(cores, |count| count.get().into()),
         })
     }
 
@@ -99,7 +98,7 @@ impl Session {
     }
 
     fn stream(&mut self, task: &impl Task, mut input: Input) -> Result<()> {
-        let Self { output, rejects, tally, reporter, policy, format, pool, .. } = self;
+        let Self { output, rejects, tally, reporter, policy, format, threads, .. } = self;
         let (name, layout, progress) = (input.name.clone(), input.layout, input.progress.clone());
 
         // The rejects get the header too, so that they can be read again once mended.
@@ -112,9 +111,11 @@ impl Session {
         progress.suspend(|| output.write(&kept)).map_err(as_results)?;
 
         let mut line = 1 + count_breaks(&input.preamble);
-        let work =
-            |piece: io::Result<_>| Ok(Batch::new(*policy, layout, *format).run(task, piece?));
-        ordered::for_each(pool, input.pieces(), work, |batch: io::Result<Batch>| {
+        let work = |piece: io::Result<_>, hand_over: &mut dyn FnMut(_)| {
+            Ok(Batch::new(*policy, layout, *format)
+                .run(task, piece?, &mut |part| hand_over(Ok(part))))
+        };
+        ordered::for_each(*threads, input.pieces(), work, |batch: io::Result<Batch>| {
             let batch = batch.map_err(|error| cannot_read(&name, error))?;
             tally.good += batch.tally.good;
             tally.bad += batch.tally.bad;

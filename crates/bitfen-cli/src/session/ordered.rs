@@ -4,42 +4,60 @@ use std::{
     collections::BTreeMap,
     panic::{self, AssertUnwindSafe},
     process,
-    sync::{Condvar, Mutex},
+    sync::{Condvar, Mutex, MutexGuard},
+    thread,
 };
-
-use rayon::{ThreadPool, prelude::*};
 
 /// Runs `work` on each item and `deliver` on each result, in the order of the items, until
 /// `deliver` fails.
 ///
 /// Each thread reads, works and delivers by turns, so no core is spent on passing data along.
-pub(super) fn for_each<T: Send, R: Send, E: Send>(
-    pool: &ThreadPool,
+/// `work` may hand over part of a result that grows large, and then waits for its item's turn.
+pub(super) fn for_each<T, R: Send, E: Send>(
+    threads: usize,
     items: impl Iterator<Item = T> + Send,
-    work: impl Fn(T) -> R + Sync,
+    work: impl Fn(T, &mut dyn FnMut(R)) -> R + Sync,
     deliver: impl FnMut(R) -> Result<(), E> + Send,
 ) -> Result<(), E> {
-    // This bounds memory when one item is slow.
-    let most_ahead = 2 * pool.current_num_threads();
+    let items = Mutex::new(items.fuse().enumerate());
     let queue = Mutex::new(Queue { next: 0, waiting: BTreeMap::new(), deliver, failure: None });
     let advanced = Condvar::new();
+    // Waits until at most `ahead` items stand before the one at `index`.
+    let wait = |index: usize, ahead: usize| {
+        let is_early =
+            |queue: &mut Queue<_, _, _>| queue.failure.is_none() && index > queue.next + ahead;
+        advanced.wait_while(lock(&queue), is_early).expect("a panic aborts")
+    };
 
-    pool.install(|| {
-        items.enumerate().par_bridge().try_for_each(|(index, item)| {
-            // The other threads would wait for this result for ever.
-            let result = panic::catch_unwind(AssertUnwindSafe(|| work(item)))
-                .unwrap_or_else(|_| process::abort());
-            let is_too_early = |queue: &mut Queue<_, _, _>| {
-                queue.failure.is_none() && index >= queue.next + most_ahead
-            };
-            let mut queue = advanced.wait_while(queue.lock().ok()?, is_too_early).ok()?;
-            queue.waiting.insert(index, result);
-            queue.deliver_ready();
+    let take_turns = || loop {
+        let Some((index, item)) = lock(&items).next() else { return };
+        let result = work(item, &mut |part| {
+            wait(index, 0).deliver(part);
             advanced.notify_all();
-            queue.failure.is_none().then_some(())
-        })
+        });
+        // This bounds memory when one item is slow.
+        let mut queue = wait(index, 2 * threads - 1);
+        queue.waiting.insert(index, result);
+        queue.deliver_ready();
+        advanced.notify_all();
+        if queue.failure.is_some() {
+            return;
+        }
+    };
+    // After a panic the other threads would wait for its result for ever.
+    let worker =
+        || panic::catch_unwind(AssertUnwindSafe(take_turns)).unwrap_or_else(|_| process::abort());
+    thread::scope(|scope| {
+        // If the system grants fewer threads, those do the work.
+        (1..threads)
+            .try_for_each(|_| thread::Builder::new().spawn_scoped(scope, worker).ok().map(drop));
+        worker();
     });
-    queue.into_inner().expect("a worker's panic has been passed on").failure.map_or(Ok(()), Err)
+    lock(&queue).failure.take().map_or(Ok(()), Err)
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("a panic aborts")
 }
 
 struct Queue<R, F, E> {
@@ -50,11 +68,15 @@ struct Queue<R, F, E> {
 }
 
 impl<R, F: FnMut(R) -> Result<(), E>, E> Queue<R, F, E> {
-    fn deliver_ready(&mut self) {
-        while self.failure.is_none()
-            && let Some(result) = self.waiting.remove(&self.next)
-        {
+    fn deliver(&mut self, result: R) {
+        if self.failure.is_none() {
             self.failure = (self.deliver)(result).err();
+        }
+    }
+
+    fn deliver_ready(&mut self) {
+        while let Some(result) = self.waiting.remove(&self.next) {
+            self.deliver(result);
             self.next += 1;
         }
     }
