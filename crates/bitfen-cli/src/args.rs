@@ -2,11 +2,15 @@
 
 use std::{env, ffi::OsString, num::NonZeroU16, path::PathBuf};
 
-use anyhow::{Context, Result};
-use bitfen::Kernel;
+use anyhow::{Context, Result, ensure};
+use bitfen::{Kernel, Level, Variant};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
-use crate::report;
+use crate::{
+    formats::{Column, Request, Source, Target},
+    record::{ImpossibleCheck, Needs, Policy, Scope},
+    report,
+};
 
 /// Show, check and rewrite chess positions.
 #[derive(Parser)]
@@ -90,25 +94,54 @@ pub(crate) struct Perft {
 pub(crate) struct Common {
     /// How problems are printed
     #[arg(long, value_name = "FORMAT", default_value = "human")]
-    pub(crate) format: Format,
+    pub(crate) format: Style,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     pub(crate) threads: Option<NonZeroU16>,
     /// Take only the standard spelling of a FEN
     #[arg(long, conflicts_with = "repair", help_heading = "Reading")]
-    pub(crate) strict: bool,
+    strict: bool,
     /// Drop impossible castling rights and en passant squares, and allow impossible checks
     #[arg(long, help_heading = "Reading")]
-    pub(crate) repair: bool,
+    repair: bool,
     /// Allow the castling rights of Chess960 and double Chess960
     #[arg(long, help_heading = "Reading")]
-    pub(crate) chess960: bool,
+    chess960: bool,
     /// Do not check the rules of chess
     #[arg(long, help_heading = "Reading")]
-    pub(crate) syntax_only: bool,
+    syntax_only: bool,
     /// The format of the input [default: detect it]
     #[arg(long, value_name = "FORMAT", help_heading = "Reading")]
-    pub(crate) from: Option<Source>,
+    from: Option<Source>,
+    /// A table's column of positions, counted from 1, or their JSON key [default: find it]
+    #[arg(long, value_name = "NAME|NUMBER", help_heading = "Reading")]
+    column: Option<Column>,
+}
+
+impl Common {
+    pub(crate) fn policy(&self, kernel: Kernel) -> Policy {
+        Policy {
+            level: match (self.strict, self.repair) {
+                (true, _) => Level::Strict,
+                (_, true) => Level::Repair,
+                _ => Level::Tolerant,
+            },
+            variant: if self.chess960 { Variant::Chess960 } else { Variant::Standard },
+            scope: if self.syntax_only { Scope::SyntaxOnly } else { Scope::SyntaxAndRules },
+            impossible_check: ImpossibleCheck::Refused,
+            needs: Needs::Nothing,
+            kernel,
+        }
+    }
+
+    pub(crate) fn request(&self) -> Result<Request> {
+        let has_columns = matches!(self.from, None | Some(Source::Csv | Source::Jsonl));
+        ensure!(
+            has_columns || self.column.is_none(),
+            "`--column` needs `--from csv` or `jsonl`, or no `--from`"
+        );
+        Ok(Request { source: self.from, column: self.column.clone() })
+    }
 }
 
 #[derive(Args)]
@@ -137,27 +170,7 @@ impl Notation {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Source {
-    /// A FEN on each line, and nothing after it
-    Fen,
-    /// A position and its operations on each line
-    Epd,
-    /// A table with a `fen` column, separated by commas, semicolons, tabs or bars
-    Csv,
-    /// A JSON object with a `fen` key on each line
-    Jsonl,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Target {
-    /// Six fields
-    Fen,
-    /// Four fields, then any operations, and the counters as `hmvc` and `fmvn` unless 0 and 1
-    Epd,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
+pub(crate) enum Style {
     /// With the place underlined; after the first few dozen, only counted
     Human,
     /// Every one, as a JSON object on a line

@@ -1,7 +1,7 @@
 //! The `bitfen` command line.
 //!
-//! `input` turns a file into records, `record` finds the position in each, a command in
-//! `commands` acts on it, and `report` words the problems. `session` runs that on all cores.
+//! `files` reads and writes bytes, a module of `formats` turns them into a `record`, one of the
+//! `commands` acts on that, and `report` words the problems. `session` runs it all on every core.
 
 mod args;
 mod commands;
@@ -12,8 +12,6 @@ mod report;
 mod session;
 
 use std::{io, process::ExitCode};
-
-use files::{input, output};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq)]

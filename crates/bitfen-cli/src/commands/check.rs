@@ -5,21 +5,23 @@ use bitfen::Kernel;
 
 use crate::{
     Status, args,
+    record::{Needs, Outcome, Record},
     report::Reporter,
-    session::{Batch, Session, Task},
+    session::{Session, Task},
 };
 
 struct Check;
 
 impl Task for Check {
     #[inline]
-    fn record(&self, line: &[u8], batch: &mut Batch) {
-        batch.judge(line, |_, _| ());
+    fn record(&self, _: &[u8], _: &Record<'_>, _: &mut Vec<u8>) -> Outcome {
+        Ok(())
     }
 }
 
 pub(super) fn run(args: &args::Check, kernel: Kernel) -> Result<Status> {
     let mut session = Session::new(&args.common, kernel, Reporter::on_stdout)?;
+    session.policy.needs = Needs::BestMoves;
     session.run_files(&Check, &args.files)?;
     session.summarize();
     Ok(session.status())

@@ -13,7 +13,7 @@ use bitfen::Kernel;
 use crate::{
     Status,
     args::{self, Command},
-    output::Output,
+    files::output::Output,
 };
 
 pub(crate) fn run(command: Command, kernel: Kernel) -> Result<Status> {

@@ -2,114 +2,136 @@
 
 use std::{
     io::Write,
+    path::PathBuf,
     slice,
-    sync::atomic::{AtomicU64, Ordering},
+    sync::atomic::{AtomicU64, Ordering::Relaxed},
 };
 
-use anyhow::{Result, ensure};
-use bitfen::{Kernel, epd::Operation, uci::UciMove};
+use anyhow::{Context, Result, ensure};
+use bitfen::{Kernel, Move, Position, Variant, uci::UciMove};
+use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
-use super::subject::Subject;
+use super::subject;
 use crate::{
     Status, args,
-    input::Input,
-    record::{Commands, Fault, perft_depth},
+    files::input::Input,
+    record::{Count, Fault, ImpossibleCheck, Needs, Outcome, Record},
     report::{self, Reporter, counted},
-    session::{Batch, Session, Task},
+    session::{Session, Task},
 };
 
 pub(super) fn run(args: &args::Perft, kernel: Kernel) -> Result<Status> {
-    let Some(path) = &args.suite else { return divide(args, kernel) };
-    let mut session = Session::new(&args.common, kernel, Reporter::on_stdout)?;
-    let suite = Suite { depth: args.depth, matched: AtomicU64::new(0) };
+    let reporter = if args.suite.is_some() { Reporter::on_stdout } else { Reporter::on_stderr };
+    let mut session = Session::new(&args.common, kernel, reporter)?;
+    session.policy.impossible_check = ImpossibleCheck::Warned;
+    // The threads share the moves of one position at a time.
+    let pool = ThreadPoolBuilder::new().num_threads(std::mem::replace(&mut session.threads, 1));
+    let counter =
+        Counter { pool: pool.build().context("cannot start the threads")?, depth: args.depth };
+    if let Some(path) = &args.suite {
+        return check_suite(session, counter, path);
+    }
+
+    let line =
+        if args.subject.is_empty() { b"startpos".into() } else { subject::line(&args.subject) };
+    let task = Divide { counter, variant: session.policy.variant };
+    session.run(&task, Input::from_argument(line, &session.request))?;
+    ensure!(session.tally.good + session.tally.bad > 0, "there is no position to count from");
+    Ok(session.status())
+}
+
+fn check_suite(mut session: Session, counter: Counter, path: &PathBuf) -> Result<Status> {
+    session.policy.needs = Needs::Counts;
+    let [matched, without_counts, too_deep] = Default::default();
+    let suite = Suite { counter, matched, without_counts, too_deep };
     session.run_files(&suite, slice::from_ref(path))?;
 
-    let matched = suite.matched.into_inner();
     if session.interruption.is_none() {
-        let is_checked = matched > 0 || session.tally.bad > 0;
+        let (matched, depth) = (suite.matched.into_inner(), suite.counter.depth);
+        let is_checked = matched > 0 || session.tally.bad > suite.without_counts.into_inner();
         ensure!(
-            is_checked,
-            "{} has no count like `;D1 20` up to depth {}",
-            path.display(),
-            args.depth
+            is_checked || session.tally.foreign > 0,
+            "{} has no count like `;D1 20` up to depth {depth}",
+            path.display()
         );
         report::remark(&format!("{} matched", counted(matched, "count")));
+        if let too_deep @ 1.. = suite.too_deep.into_inner() {
+            let positions = counted(too_deep, "position");
+            report::remark(&format!("{positions} not tested, with no count up to depth {depth}"));
+        }
     }
     session.summarize();
     Ok(session.status())
 }
 
-fn divide(args: &args::Perft, kernel: Kernel) -> Result<Status> {
-    let mut session = Session::new(&args.common, kernel, Reporter::on_stderr)?;
-    session.policy.commands = Commands::Played;
-    let start = ["position startpos".into()];
-    let words = if args.subject.is_empty() { &start[..] } else { &args.subject };
-    session.run(&Divide { depth: args.depth }, Input::from_arguments(words, args.common.from))?;
-    ensure!(session.tally.good + session.tally.bad > 0, "there is no position to count from");
-    Ok(session.status())
+struct Counter {
+    pool: ThreadPool,
+    depth: u8,
+}
+
+impl Counter {
+    /// The count after each move, and the total.
+    fn divide(&self, position: &Position, depth: u8) -> (Vec<(Move, u64)>, u64) {
+        let Some(below) = depth.checked_sub(1) else { return (Vec::new(), 1) };
+        let moves = position.legal_moves();
+        let moves: Vec<_> = moves.iter().collect();
+        let count = |legal: &bitfen::LegalMove<'_>| (**legal, legal.play().perft(below));
+        let counts: Vec<_> = match depth {
+            // Waking the threads would take longer than counting.
+            ..=3 => moves.iter().map(count).collect(),
+            _ => self.pool.install(|| moves.par_iter().with_max_len(1).map(count).collect()),
+        };
+        let total = counts.iter().fold(0_u64, |total, (_, nodes)| total.saturating_add(*nodes));
+        (counts, total)
+    }
 }
 
 /// Prints a count for each move, then the total, as Stockfish does.
 struct Divide {
-    depth: u8,
+    counter: Counter,
+    variant: Variant,
 }
 
 impl Task for Divide {
-    fn record(&self, line: &[u8], batch: &mut Batch) {
-        let Some(Subject::Lawful(position)) = Subject::read(line, "", batch) else { return };
-        let mut total = u64::from(self.depth == 0);
-        for legal in position.legal_moves().iter().filter(|_| self.depth > 0) {
-            let nodes = legal.play().perft(self.depth - 1);
-            total = total.saturating_add(nodes);
-            _ = writeln!(batch.output, "{}: {nodes}", UciMove::new(*legal, batch.policy.variant));
+    fn record(&self, _: &[u8], record: &Record<'_>, output: &mut Vec<u8>) -> Outcome {
+        let position = record.position().expect("perft checks the rules");
+        let (counts, total) = self.counter.divide(&position, self.counter.depth);
+        for (mv, nodes) in counts {
+            _ = writeln!(output, "{}: {nodes}", UciMove::new(mv, self.variant));
         }
-        _ = writeln!(batch.output, "\nNodes searched: {total}");
+        _ = writeln!(output, "\nNodes searched: {total}");
+        Ok(())
     }
 }
 
 /// Checks the published counts of each record.
 struct Suite {
-    depth: u8,
+    counter: Counter,
     matched: AtomicU64,
+    without_counts: AtomicU64,
+    /// Records whose counts are all beyond the depth.
+    too_deep: AtomicU64,
 }
 
 impl Task for Suite {
-    fn record(&self, line: &[u8], batch: &mut Batch) {
-        if let Err(fault) = self.check(line, batch) {
-            batch.reject(line, &fault);
+    fn record(&self, _: &[u8], record: &Record<'_>, _: &mut Vec<u8>) -> Outcome {
+        let counts = record.notes().map_or(&[][..], |notes| &notes.counts);
+        if counts.is_empty() {
+            self.without_counts.fetch_add(1, Relaxed);
+            let message = "this position has no count like `;D1 20`";
+            return Err(Fault::other("perft", message, record.span.clone()));
         }
-    }
-}
-
-impl Suite {
-    fn check(&self, line: &[u8], batch: &mut Batch) -> Result<(), Box<Fault>> {
-        let Some(mut record) = batch.finder.find(line, batch.policy)? else { return Ok(()) };
-        let position = record.position(batch.policy)?;
-        for operation in record.epd().operations() {
-            let opcode = operation.opcode();
-            let depth = perft_depth(&operation);
-            let Some(depth) = depth.filter(|&depth| depth <= self.depth) else { continue };
-
-            let start = opcode.as_ptr().addr() - line.as_ptr().addr();
-            let fault = |code, message| Fault::other(code, message, start..start + opcode.len());
-            let expected = count(&operation)
-                .ok_or_else(|| fault("operation", format!("`{opcode}` takes one count")))?;
-            let nodes = position.perft(depth);
-            if nodes != expected {
-                return Err(fault(
-                    "perft",
-                    format!("depth {depth} has {nodes} nodes, not {expected}"),
-                ));
+        let position = record.position().expect("perft checks the rules");
+        let mut counts = counts.iter().filter(|count| count.depth <= self.counter.depth).peekable();
+        self.too_deep.fetch_add(counts.peek().is_none().into(), Relaxed);
+        for Count { depth, nodes: expected, span } in counts {
+            let (_, nodes) = self.counter.divide(&position, *depth);
+            if nodes != *expected {
+                let message = format!("depth {depth} has {nodes} nodes, not {expected}");
+                return Err(Fault::other("perft", message, span.clone()));
             }
-            self.matched.fetch_add(1, Ordering::Relaxed);
+            self.matched.fetch_add(1, Relaxed);
         }
-        batch.accept(line, &record);
         Ok(())
     }
-}
-
-fn count(operation: &Operation<'_>) -> Option<u64> {
-    let mut operands = operation.operands();
-    let only = operands.next().filter(|_| operands.next().is_none())?;
-    str::from_utf8(only).ok()?.parse().ok()
 }

@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use bitfen::{CastlingSide, Color, Position, Setup, Writer};
+use bitfen::{CastlingSide, Color, Setup, Writer};
 use serde::Serialize;
 
-use super::subject::Subject;
-use crate::report::counted;
+use crate::{record::Game, report::counted};
 
 /// It displays for people, and serializes for programs.
 #[derive(Serialize)]
@@ -28,17 +27,15 @@ struct Play {
 }
 
 impl<'a> Portrait<'a> {
-    pub(super) fn new(subject: &'a Subject, writer: Writer) -> Self {
-        let (setup, play) = match subject {
-            Subject::Lawful(position) => (position.setup(), Some(Play::of(position))),
-            Subject::Bare(setup) => (setup, None),
-        };
-        Self { setup, fen: writer.write(setup).to_string(), play }
+    /// A setup that breaks the rules, or was not checked, has no `game`.
+    pub(super) fn new(setup: &'a Setup, game: Option<&Game>, writer: Writer) -> Self {
+        Self { setup, fen: writer.write(setup).to_string(), play: game.map(Play::of) }
     }
 }
 
 impl Play {
-    fn of(position: &Position) -> Self {
+    fn of(game: &Game) -> Self {
+        let position = game.position();
         let outcomes = [
             (position.is_checkmate(), "checkmate"),
             (position.is_stalemate(), "stalemate"),

@@ -2,14 +2,14 @@
 
 use std::io::{self, Read};
 
-use crate::formats::framing::Framing;
+use crate::formats::{Format, More};
 
 pub(crate) enum Piece {
-    /// Whole records.
-    Records(Vec<u8>),
-    /// The start of a record that is over the limit.
+    /// Whole entries.
+    Entries(Vec<u8>),
+    /// The start of an entry that is over the limit.
     TooLong(Vec<u8>),
-    /// More of that record. The last such piece ends in LF.
+    /// More of that entry. The last such piece ends in LF.
     TooLongRest(Vec<u8>),
 }
 
@@ -17,19 +17,19 @@ pub(crate) enum Piece {
 pub(crate) struct Limits {
     /// How many bytes are read at a time.
     pub(crate) chunk: usize,
-    /// The most bytes in a record.
-    pub(crate) record: usize,
+    /// The most bytes in an entry.
+    pub(crate) entry: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
-    AtRecord,
-    /// At a record, or at the LF of a CRLF that was cut in two.
+    AtEntry,
+    /// At an entry, or at the LF of a CRLF that was cut in two.
     AfterCr,
     InTooLong,
 }
 
-pub(crate) struct Splitter<R> {
+pub(crate) struct Chunks<R> {
     /// `None` once it has ended: a terminal would go on if asked again.
     reader: Option<R>,
     limits: Limits,
@@ -37,9 +37,9 @@ pub(crate) struct Splitter<R> {
     state: State,
 }
 
-impl<R: Read> Splitter<R> {
+impl<R: Read> Chunks<R> {
     pub(crate) fn new(reader: R, limits: Limits) -> Self {
-        Self { reader: Some(reader), limits, pending: Vec::new(), state: State::AtRecord }
+        Self { reader: Some(reader), limits, pending: Vec::new(), state: State::AtEntry }
     }
 
     /// What has been read and not yet handed out.
@@ -71,29 +71,34 @@ impl<R: Read> Splitter<R> {
     pub(crate) fn take(&mut self, len: usize) -> Vec<u8> {
         let rest = self.pending.split_off(len);
         let taken = std::mem::replace(&mut self.pending, rest);
-        self.state = if taken.ends_with(b"\r") { State::AfterCr } else { State::AtRecord };
+        self.state = if taken.ends_with(b"\r") { State::AfterCr } else { State::AtEntry };
         taken
     }
 
-    pub(crate) fn next_piece(&mut self, framing: Framing) -> io::Result<Option<Piece>> {
+    pub(crate) fn next_piece(&mut self, format: &dyn Format) -> io::Result<Option<Piece>> {
         if self.state == State::InTooLong {
             return self.rest_of_too_long().map(Some);
         }
         loop {
             if self.state == State::AfterCr && !self.pending.is_empty() {
                 self.pending.drain(..usize::from(self.pending[0] == b'\n'));
-                self.state = State::AtRecord;
+                self.state = State::AtEntry;
             }
-            let window = self.pending.len().min(self.limits.record + 1);
-            let complete = framing.complete_len(&self.pending[..window]);
+            let window = self.pending.len().min(self.limits.entry + 1);
+            let mut complete = format.whole_len(&self.pending[..window]);
+            if complete == 0 && window > self.limits.entry {
+                // What lies beyond the limit has no say in where an entry ends.
+                let cut = format.cut(&self.pending[..window], More::No);
+                complete = cut.filter(|cut| cut.len < window).map_or(0, |cut| cut.next);
+            }
             if complete > 0 {
-                return Ok(Some(Piece::Records(self.take(complete))));
-            } else if window > self.limits.record {
+                return Ok(Some(Piece::Entries(self.take(complete))));
+            } else if window > self.limits.entry {
                 let start = self.take(window);
                 self.state = State::InTooLong;
                 return Ok(Some(Piece::TooLong(start)));
             } else if self.read_more()? == 0 {
-                return Ok((window > 0).then(|| Piece::Records(self.take(window))));
+                return Ok((window > 0).then(|| Piece::Entries(self.take(window))));
             }
         }
     }

@@ -1,39 +1,45 @@
-//! From a file, saved by any program, to pieces of whole records.
+//! From a file, saved by any program, to its format and pieces of whole entries.
 
 use std::{
-    ffi::OsString,
     fs::File,
     io::{self, Cursor, IsTerminal, Read},
     path::Path,
 };
 
-pub(crate) use super::chunks::{Limits, Piece};
-use super::{chunks::Splitter, decode};
-pub(crate) use crate::formats::cells::Cells;
-use crate::formats::detect::{self as layout, Finding};
-pub(crate) use crate::formats::detect::{Layout, Table, is_blank_or_comment, names_fen_column};
-pub(crate) use crate::formats::framing::{End, Framing, count_breaks};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-pub(crate) use super::paths::is_standard_stream;
-use crate::args::Source;
+pub(crate) use super::chunks::{Limits, Piece};
+use super::{chunks::Chunks, decode::decode, paths::is_standard_stream};
+use crate::formats::{self, Detected, Format, More, Request};
 
 /// A chunk stays in a core's cache from reading to parsing.
-const LIMITS: Limits = Limits { chunk: 128 << 10, record: 1 << 20 };
+const LIMITS: Limits = Limits { chunk: 128 << 10, entry: 1 << 20 };
 
 pub(crate) struct Input {
     pub(crate) name: String,
-    pub(crate) layout: Layout,
-    /// A table's title and header.
-    pub(crate) preamble: Vec<u8>,
+    pub(crate) detected: Detected,
+    /// As much of the start of the file as was read to tell its format.
+    pub(crate) head: Vec<u8>,
     /// Drawn only on a terminal.
     pub(crate) progress: ProgressBar,
-    splitter: Splitter<Box<dyn Read + Send>>,
+    pub(crate) body: Body,
+}
+
+/// What follows the preamble.
+pub(crate) struct Body(Chunks<Box<dyn Read + Send>>);
+
+impl Body {
+    pub(crate) fn pieces(
+        mut self,
+        format: &dyn Format,
+    ) -> impl Iterator<Item = io::Result<Piece>> + Send {
+        std::iter::from_fn(move || self.0.next_piece(format).transpose())
+    }
 }
 
 impl Input {
-    /// Opens a file, or standard input for `-`, and works out its layout.
-    pub(crate) fn open(path: &Path, source: Option<Source>) -> io::Result<Self> {
+    /// Opens a file, or standard input for `-`, and works out its format.
+    pub(crate) fn open(path: &Path, request: &Request) -> io::Result<Self> {
         let (bytes, progress): (Box<dyn Read + Send>, _) = if is_standard_stream(path) {
             let is_typed = io::stdin().is_terminal();
             (
@@ -46,50 +52,33 @@ impl Input {
                 Some(file.metadata()?).filter(|about| about.is_file()).map(|about| about.len());
             (Box::new(file), progress_bar(len))
         };
-        Self::new(bytes, path, source, LIMITS, progress)
+        Self::new(bytes, path, request, LIMITS, progress)
     }
 
     pub(crate) fn new(
         bytes: impl Read + Send + 'static,
         path: &Path,
-        source: Option<Source>,
+        request: &Request,
         limits: Limits,
         progress: ProgressBar,
     ) -> io::Result<Self> {
-        let mut splitter = Splitter::new(decode::decode(progress.wrap_read(bytes))?, limits);
-
-        let is_epd =
-            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("epd"));
-        let (layout, preamble_len) = match (examine(&mut splitter)?, source) {
-            (Finding::Foreign(advice), _) => return Err(io::Error::other(advice)),
-            (Finding::Table(table, len), None | Some(Source::Csv)) => (Layout::Table(table), len),
-            (_, Some(Source::Csv)) if !splitter.pending().trim_ascii().is_empty() => {
-                return Err(io::Error::other(layout::NO_FEN_COLUMN));
-            }
-            (_, None) if is_epd => (Layout::MostlyEpd, 0),
-            _ => (Layout::of_lines(source), 0),
-        };
-        let preamble = splitter.take(preamble_len);
-        Ok(Self { name: name_of(path), layout, preamble, progress, splitter })
+        let mut chunks = Chunks::new(decode(progress.wrap_read(bytes))?, limits);
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let detected = detect(&mut chunks, request, &extension)?;
+        let head = chunks.pending().to_vec();
+        chunks.take(detected.preamble);
+        Ok(Self { name: name_of(path), detected, head, progress, body: Body(chunks) })
     }
 
-    /// One line made of the words of the command line.
-    pub(crate) fn from_arguments(words: &[OsString], source: Option<Source>) -> Self {
-        let words: Vec<_> = words.iter().map(|word| word.as_encoded_bytes()).collect();
-        let mut line = words.join(&b' ');
-        line.iter_mut().filter(|byte| matches!(byte, b'\n' | b'\r')).for_each(|byte| *byte = b' ');
+    /// One line that was given on the command line.
+    pub(crate) fn from_argument(line: Vec<u8>, request: &Request) -> Self {
         Self {
             name: "<argument>".into(),
-            layout: Layout::of_lines(source),
-            preamble: Vec::new(),
+            detected: formats::of_argument(request),
+            head: Vec::new(),
             progress: ProgressBar::hidden(),
-            splitter: Splitter::new(Box::new(Cursor::new(line)), LIMITS),
+            body: Body(Chunks::new(Box::new(Cursor::new(line)), LIMITS)),
         }
-    }
-
-    pub(crate) fn pieces(&mut self) -> impl Iterator<Item = io::Result<Piece>> + Send {
-        let (splitter, framing) = (&mut self.splitter, self.layout.framing());
-        std::iter::from_fn(move || splitter.next_piece(framing).transpose())
     }
 }
 
@@ -97,22 +86,24 @@ pub(crate) fn name_of(path: &Path) -> String {
     if is_standard_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Reads no further than it takes to tell.
-fn examine(splitter: &mut Splitter<impl Read>) -> io::Result<Finding> {
+/// Reads little further than it takes to tell, and never looks past the longest entry.
+fn detect(
+    chunks: &mut Chunks<impl Read>,
+    request: &Request,
+    extension: &str,
+) -> io::Result<Detected> {
     let mut examined = 0;
     loop {
-        let is_all = splitter.pending().len() > LIMITS.record || splitter.read_more()? == 0;
-        let head = splitter.pending();
-        let len = if is_all { head.len() } else { Framing::Lines.complete_len(head) };
-        if std::mem::replace(&mut examined, len) == len && !is_all {
+        let is_all = chunks.pending().len() >= LIMITS.entry || chunks.read_more()? == 0;
+        let head = &chunks.pending()[..chunks.pending().len().min(LIMITS.entry)];
+        // A line that is typed is answered at once, but a slow pipe must not cost quadratic time.
+        if !is_all && head.len() > 4096 && head.len() < 2 * examined {
             continue;
         }
-        match layout::examine(&head[..len]) {
-            Ok(finding) => return Ok(finding),
-            // A line that is too long may hide the rest of a good file.
-            Err(Finding::Foreign(_)) if head.len() > LIMITS.record => return Ok(Finding::Lines),
-            Err(guess) if is_all => return Ok(guess),
-            Err(_) => {}
+        examined = head.len();
+        let more = if is_all { More::No } else { More::Maybe };
+        if let Some(detected) = formats::detect(head, more, request, extension) {
+            return detected.map_err(io::Error::other);
         }
     }
 }

@@ -2,7 +2,10 @@ use std::ops::Range;
 
 use bitfen::{RuleErrors, SyntaxError};
 
-/// Why a record is bad. Each span is within the record.
+/// The fault is boxed, so that success stays small.
+pub(crate) type Outcome<T = ()> = Result<T, Box<Fault>>;
+
+/// What is wrong with an entry. Each span is within the entry.
 pub(crate) enum Fault {
     Syntax(SyntaxError, Range<usize>),
     /// The span is that of the whole position.
@@ -12,6 +15,8 @@ pub(crate) enum Fault {
         message: String,
         span: Range<usize>,
     },
+    /// It is no position at all, in a file whose one message has said so.
+    NoPosition,
 }
 
 impl Fault {
@@ -25,5 +30,21 @@ impl Fault {
         span: Range<usize>,
     ) -> Box<Self> {
         Box::new(Self::Other { code, message: message.into(), span })
+    }
+
+    pub(crate) fn relocate(&mut self, place: &impl Fn(usize) -> usize) {
+        self.span_mut().into_iter().for_each(|span| super::relocate(span, place));
+    }
+
+    /// Points at `new`, for a fault in text that is no part of the entry.
+    pub(crate) fn replace_span(&mut self, new: Range<usize>) {
+        self.span_mut().into_iter().for_each(|span| *span = new.clone());
+    }
+
+    fn span_mut(&mut self) -> Option<&mut Range<usize>> {
+        match self {
+            Self::Syntax(_, span) | Self::Rules(_, span) | Self::Other { span, .. } => Some(span),
+            Self::NoPosition => None,
+        }
     }
 }

@@ -1,80 +1,124 @@
-//! Finding the position in one record, and judging it.
+//! What a command sees of its input: positions, where they stood, and what came with them.
 
-mod command;
+mod best_moves;
 mod fault;
-mod finder;
-mod json;
+mod game;
 mod policy;
-mod table;
-mod text;
-mod value;
 
 use std::ops::Range;
 
-use bitfen::{
-    Fields, Leniencies, Leniency, Level, Position, Reader, Reading, RuleError, Setup,
-    epd::{Epd, Operation},
-};
-pub(crate) use fault::Fault;
-pub(crate) use finder::Finder;
-pub(crate) use policy::{Commands, Policy, Scope};
+use bitfen::{Fields, Leniencies, Leniency, Position, Reading, Setup, Variant, epd::Epd};
+pub(crate) use fault::{Fault, Outcome};
+pub(crate) use game::{Game, is_move_word};
+pub(crate) use policy::{ImpossibleCheck, Needs, Policy, Scope};
 
-/// A position, and where it stands in its record.
-#[derive(Clone)]
+/// A position that has passed a [`Policy`]. Its spans count from the start of its entry.
 pub(crate) struct Record<'a> {
+    /// The position that the entry means, which is the one after any moves.
     pub(crate) setup: Setup,
     pub(crate) leniencies: Leniencies,
-    /// The text that a rewritten position replaces.
+    /// The text of the position before any moves.
     pub(crate) span: Range<usize>,
-    /// Four fields stay four, and any other number becomes six.
-    pub(crate) fields: Fields,
-    /// The whole line, if it has EPD operations.
-    epd_line: Option<&'a [u8]>,
+    /// How that text is respelled; `None` for a name such as `startpos`.
+    pub(crate) fields: Option<Fields>,
+    /// Boxed, because most records have none.
+    notes: Option<Box<Notes<'a>>>,
+}
+
+/// What came with a position.
+#[derive(Default)]
+pub(crate) struct Notes<'a> {
+    /// The moves that led to it.
+    pub(crate) game: Option<Game>,
+    pub(crate) operations: Option<Epd<'a>>,
+    /// Read only for [`Needs::Counts`].
+    pub(crate) counts: Vec<Count>,
+    pub(crate) warnings: Vec<Fault>,
+}
+
+/// A published perft count.
+pub(crate) struct Count {
+    pub(crate) depth: u8,
+    pub(crate) nodes: u64,
+    pub(crate) span: Range<usize>,
 }
 
 impl<'a> Record<'a> {
+    /// A record that has yet to be [checked](Self::check). Four fields stay four, and any other
+    /// number becomes six.
     #[inline]
     pub(crate) fn new(reading: &Reading<Setup>, span: Range<usize>) -> Self {
         let lacks = |field| reading.leniencies.contains(field);
         let has_four = lacks(Leniency::MissingHalfmove) && !lacks(Leniency::MissingEnPassant);
-        let fields = if has_four { Fields::Four } else { Fields::Six };
-        Self { setup: reading.value, leniencies: reading.leniencies, span, fields, epd_line: None }
+        let fields = Some(if has_four { Fields::Four } else { Fields::Six });
+        Self { setup: reading.value, leniencies: reading.leniencies, span, fields, notes: None }
+    }
+
+    #[inline]
+    pub(crate) fn notes(&self) -> Option<&Notes<'a>> {
+        self.notes.as_deref()
+    }
+
+    pub(crate) fn notes_mut(&mut self) -> &mut Notes<'a> {
+        self.notes.get_or_insert_default()
+    }
+
+    /// The position that `span` spells.
+    #[inline]
+    pub(crate) fn start(&self) -> &Setup {
+        self.notes().and_then(|notes| notes.game.as_ref()).map_or(&self.setup, Game::start)
+    }
+
+    /// The game up to this position; `None` if the rules were not checked and it breaks them.
+    pub(crate) fn game(&self) -> Option<Game> {
+        let played = self.notes().and_then(|notes| notes.game.clone());
+        played.or_else(|| self.position().map(Game::new))
+    }
+
+    /// `None` if the rules were not checked and it breaks them.
+    pub(crate) fn position(&self) -> Option<Position> {
+        Position::repaired(&self.setup, Variant::Chess960).ok()
     }
 
     /// The position with its operations, if it has any.
     pub(crate) fn epd(&self) -> Epd<'a> {
-        let record = self
-            .epd_line
-            .and_then(|line| Epd::parse(line, Reader::new().level(Level::Repair)).ok());
-        record.map_or(Epd::new(&self.setup), |record| record.value.with_setup(&self.setup))
+        let operations = self.notes().and_then(|notes| notes.operations);
+        operations.map_or(Epd::new(&self.setup), |epd| epd.with_setup(&self.setup))
     }
 
-    /// Checks the rules, and makes the repairs that `policy` allows.
-    pub(crate) fn position(&mut self, policy: Policy) -> Result<Position, Box<Fault>> {
-        let check = |reader: Reader| reader.check(&self.setup, self.leniencies);
-        let reading = check(policy.reader()).or_else(|errors| {
-            // Published perft suites hold impossible checks on purpose, to try move generators.
-            let is_on_purpose = policy.level == Level::Tolerant
-                && errors.iter().all(|error| matches!(error, RuleError::ImpossibleCheck { .. }))
-                && self.epd().operations().any(|operation| perft_depth(&operation).is_some());
-            if is_on_purpose { check(policy.reader().level(Level::Repair)) } else { Err(errors) }
-        });
+    /// Checks the rules if `policy` says so, and makes the repairs that it allows.
+    #[inline]
+    pub(crate) fn check(&mut self, policy: Policy) -> Outcome {
+        if policy.scope == Scope::SyntaxOnly || self.setup.check(policy.variant).is_ok() {
+            return Ok(());
+        }
+        self.start_game(policy).map(drop)
+    }
+
+    /// Like `check`, for a position that moves follow, which needs the rules in any scope.
+    pub(crate) fn start_game(&mut self, policy: Policy) -> Outcome<Position> {
+        let reading = policy.check(&self.setup, self.leniencies);
         let reading = reading.map_err(|errors| Fault::Rules(errors, self.span.clone()))?;
         (self.setup, self.leniencies) = (reading.value.into(), reading.leniencies);
         Ok(reading.value)
     }
 
-    /// Like `position`, for a caller that needs no keys and may need no rules.
-    #[inline]
-    pub(crate) fn check(&mut self, policy: Policy) -> Result<(), Box<Fault>> {
-        if policy.scope == Scope::SyntaxOnly || self.setup.check(policy.variant).is_ok() {
-            return Ok(());
+    /// Makes this the record of the position at the end of `game`.
+    pub(crate) fn end_game(&mut self, game: Game) {
+        self.setup = *game.position().setup();
+        self.notes_mut().game = Some(game);
+    }
+
+    /// Moves every span, for a record that was read from a part or a copy of its entry.
+    pub(crate) fn relocate(&mut self, place: &impl Fn(usize) -> usize) {
+        relocate(&mut self.span, place);
+        if let Some(notes) = &mut self.notes {
+            notes.counts.iter_mut().for_each(|count| relocate(&mut count.span, place));
+            notes.warnings.iter_mut().for_each(|warning| warning.relocate(place));
         }
-        self.position(policy).map(drop)
     }
 }
 
-/// The depth of a perft count such as `D3 8902`.
-pub(crate) fn perft_depth(operation: &Operation<'_>) -> Option<u8> {
-    operation.opcode().strip_prefix('D')?.parse().ok()
+fn relocate(span: &mut Range<usize>, place: &impl Fn(usize) -> usize) {
+    *span = place(span.start)..place(span.end);
 }

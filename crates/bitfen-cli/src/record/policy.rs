@@ -1,6 +1,6 @@
-use bitfen::{Kernel, Level, Reader, Variant};
-
-use crate::args::{Common, Source};
+use bitfen::{
+    Kernel, Leniencies, Level, Position, Reader, Reading, RuleError, RuleErrors, Setup, Variant,
+};
 
 /// How positions are read.
 #[derive(Clone, Copy)]
@@ -8,16 +8,9 @@ pub(crate) struct Policy {
     pub(crate) level: Level,
     pub(crate) variant: Variant,
     pub(crate) scope: Scope,
-    pub(crate) source: Option<Source>,
-    pub(crate) commands: Commands,
+    pub(crate) impossible_check: ImpossibleCheck,
+    pub(crate) needs: Needs,
     pub(crate) kernel: Kernel,
-}
-
-/// Whether a UCI `position` line counts as a record.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Commands {
-    Refused,
-    Played,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,24 +19,42 @@ pub(crate) enum Scope {
     SyntaxAndRules,
 }
 
-impl Policy {
-    pub(crate) fn new(args: &Common, kernel: Kernel) -> Self {
-        Self {
-            level: match (args.strict, args.repair) {
-                (true, _) => Level::Strict,
-                (_, true) => Level::Repair,
-                _ => Level::Tolerant,
-            },
-            variant: if args.chess960 { Variant::Chess960 } else { Variant::Standard },
-            scope: if args.syntax_only { Scope::SyntaxOnly } else { Scope::SyntaxAndRules },
-            source: args.from,
-            commands: Commands::Refused,
-            kernel,
-        }
-    }
+/// What the tolerant level makes of one. Perft suites hold them on purpose, to try generators.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ImpossibleCheck {
+    Refused,
+    Warned,
+}
 
+/// What a command wants read beside the position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Needs {
+    Nothing,
+    /// A test of the moves that EPD operations name.
+    BestMoves,
+    Counts,
+}
+
+impl Policy {
     #[inline]
     pub(crate) fn reader(self) -> Reader {
         Reader::new().level(self.level).variant(self.variant).kernel(self.kernel)
+    }
+
+    /// Checks the rules, and makes the repairs that are allowed.
+    pub(super) fn check(
+        self,
+        setup: &Setup,
+        leniencies: Leniencies,
+    ) -> Result<Reading<Position>, RuleErrors> {
+        self.reader().check(setup, leniencies).or_else(|errors| {
+            let is_excused = self.level == Level::Tolerant
+                && self.impossible_check == ImpossibleCheck::Warned
+                && errors.iter().all(|error| matches!(error, RuleError::ImpossibleCheck { .. }));
+            match is_excused {
+                true => self.reader().level(Level::Repair).check(setup, leniencies),
+                false => Err(errors),
+            }
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! The problems of one batch of records.
+//! The problems of one batch of entries.
 
 use std::{collections::BTreeMap, fmt::Display, ops::Range};
 
@@ -6,14 +6,14 @@ use bitfen::{Leniency, Level, RuleError};
 
 use super::{Problem, SHOWN, Severity, snippet::Snippet};
 use crate::{
-    args::Format,
-    input::count_breaks,
+    args::Style,
+    formats::count_breaks,
     record::{Fault, Record},
 };
 
 pub(crate) struct Findings {
-    pub(crate) format: Format,
-    /// The line, within the batch, on which the current record starts.
+    pub(crate) format: Style,
+    /// The line, within the batch, on which the current entry starts.
     pub(crate) line: u64,
     pub(super) problems: Vec<Problem>,
     pub(super) counts: BTreeMap<(Severity, &'static str), u64>,
@@ -21,7 +21,7 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub(crate) fn new(format: Format) -> Self {
+    pub(crate) fn new(format: Style) -> Self {
         Self { format, line: 0, problems: Vec::new(), counts: BTreeMap::new(), totals: [0; 2] }
     }
 
@@ -36,14 +36,23 @@ impl Findings {
     }
 
     /// Reports why `text` is bad. `help` is only worked out if it will be shown.
-    pub(crate) fn fault(&mut self, text: &[u8], fault: &Fault, help: impl FnOnce() -> Vec<String>) {
+    pub(crate) fn error(&mut self, text: &[u8], fault: &Fault, help: impl FnOnce() -> Vec<String>) {
         let known = self.problems.len();
+        self.fault(Severity::Error, text, fault);
+        self.attach(known, help);
+    }
+
+    pub(crate) fn warning(&mut self, text: &[u8], fault: &Fault) {
+        self.fault(Severity::Warning, text, fault);
+    }
+
+    fn fault(&mut self, severity: Severity, text: &[u8], fault: &Fault) {
         match fault {
             Fault::Syntax(error, span) => {
-                self.add(Severity::Error, error.code(), error, text, || span.clone())
+                self.add(severity, error.code(), error, text, || span.clone())
             }
             Fault::Other { code, message, span } => {
-                self.add(Severity::Error, code, message, text, || span.clone())
+                self.add(severity, code, message, text, || span.clone())
             }
             Fault::Rules(errors, position) => {
                 for error in errors.iter() {
@@ -52,16 +61,16 @@ impl Findings {
                         RuleError::EnPassantSquare { .. } => EN_PASSANT,
                         _ => PLACEMENT,
                     };
-                    self.add(Severity::Error, error.code(), &error, text, || {
+                    self.add(severity, error.code(), &error, text, || {
                         field_span(text, position, field)
                     });
                 }
             }
+            Fault::NoPosition => {}
         }
-        self.attach(known, help);
     }
 
-    /// Warns of each repair, and of an assumed side to move.
+    /// Warns of each repair, of an assumed side to move, and of what is wrong with the notes.
     #[inline]
     pub(crate) fn warnings(
         &mut self,
@@ -83,6 +92,9 @@ impl Findings {
             });
         }
         self.attach(known, help);
+        for warning in record.notes().iter().flat_map(|notes| &notes.warnings) {
+            self.warning(text, warning);
+        }
     }
 
     /// Gives the help to the last of the problems after the first `known`.
@@ -103,7 +115,7 @@ impl Findings {
     ) {
         *self.counts.entry((severity, code)).or_default() += 1;
         self.totals[severity as usize] += 1;
-        if self.format == Format::Human && self.totals[severity as usize] > SHOWN {
+        if self.format == Style::Human && self.totals[severity as usize] > SHOWN {
             return;
         }
         // A table's row can cover several lines.
@@ -120,8 +132,8 @@ impl Findings {
             message: message.to_string(),
             help: Vec::new(),
             snippet: match self.format {
-                Format::Human => Snippet::new(&before[line_start..], place, after),
-                Format::Json => Snippet::default(),
+                Style::Human => Snippet::new(&before[line_start..], place, after),
+                Style::Json => Snippet::default(),
             },
         });
     }

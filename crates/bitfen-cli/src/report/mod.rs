@@ -1,7 +1,7 @@
 //! Problems, from the worker that finds them to the user who reads them.
 
 mod findings;
-mod hints;
+pub(crate) mod hints;
 mod human;
 mod reporter;
 mod snippet;
@@ -9,7 +9,6 @@ mod snippet;
 use std::io::Write;
 
 pub(crate) use findings::Findings;
-pub(crate) use hints::hints;
 pub(crate) use reporter::{Reporter, counted};
 use serde::Serialize;
 pub(crate) use snippet::escape;

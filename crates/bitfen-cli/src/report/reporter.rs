@@ -8,10 +8,10 @@ use std::{
 use serde::Serialize;
 
 use super::{Findings, SHOWN, Severity, human};
-use crate::args::Format;
+use crate::args::Style;
 
 pub(crate) struct Reporter {
-    format: Format,
+    format: Style,
     stream: Box<dyn Write + Send>,
     counts: BTreeMap<(Severity, &'static str), u64>,
     printed: [u64; 2],
@@ -28,15 +28,15 @@ struct JsonProblem<'a> {
 }
 
 impl Reporter {
-    pub(crate) fn on_stdout(format: Format) -> Self {
+    pub(crate) fn on_stdout(format: Style) -> Self {
         Self::new(format, Box::new(anstream::stdout()))
     }
 
-    pub(crate) fn on_stderr(format: Format) -> Self {
+    pub(crate) fn on_stderr(format: Style) -> Self {
         Self::new(format, Box::new(Aside(anstream::stderr())))
     }
 
-    pub(crate) fn new(format: Format, stream: Box<dyn Write + Send>) -> Self {
+    pub(crate) fn new(format: Style, stream: Box<dyn Write + Send>) -> Self {
         Self { format, stream, counts: BTreeMap::new(), printed: [0; 2] }
     }
 
@@ -53,7 +53,7 @@ impl Reporter {
         let mut out = io::BufWriter::new(&mut self.stream);
         for problem in findings.problems {
             let (line, severity) = (first_line + problem.line, problem.severity);
-            if self.format == Format::Json {
+            if self.format == Style::Json {
                 let message =
                     &problem.help.iter().fold(problem.message, |text, help| text + "; " + help);
                 let (column, code) = (problem.column, problem.code);

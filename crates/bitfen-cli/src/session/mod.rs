@@ -11,25 +11,31 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-pub(crate) use batch::{Batch, Tally};
+use batch::{Batch, Tally, Work};
 use bitfen::Kernel;
 
 use crate::{
     Status,
-    args::{Common, Format},
-    input::{self, Framing, Input, count_breaks},
-    output::Output,
-    record::Policy,
+    args::{Common, Style},
+    files::{
+        input::{self, Input},
+        output::Output,
+    },
+    formats::{Request, count_breaks, lines_of},
+    record::{Fault, Outcome, Policy, Record},
     report::{self, Reporter, counted},
 };
 
-/// What a command does with its input.
+/// What a command does with its input. Whatever it adds to `output` is written in input order.
 pub(crate) trait Task: Sync {
-    /// Handles one record, without its line break.
-    fn record(&self, line: &[u8], batch: &mut Batch);
+    /// Handles a record of `entry`, or refuses the entry.
+    fn record(&self, entry: &[u8], record: &Record<'_>, output: &mut Vec<u8>) -> Outcome;
 
-    /// Handles a line of a table's title or header.
-    fn preamble(&self, _line: &[u8], _output: &mut Vec<u8>) {}
+    /// Handles an entry that holds no position, such as a comment or a header.
+    fn other(&self, _entry: &[u8], _output: &mut Vec<u8>) {}
+
+    /// Handles an entry that is reported as bad.
+    fn refused(&self, _fault: &Fault, _output: &mut Vec<u8>) {}
 }
 
 pub(crate) struct Session {
@@ -40,7 +46,8 @@ pub(crate) struct Session {
     /// What stopped the run, or made it skip a file.
     pub(crate) interruption: Option<Interruption>,
     pub(crate) policy: Policy,
-    format: Format,
+    pub(crate) request: Request,
+    style: Style,
     pub(crate) threads: usize,
 }
 
@@ -54,7 +61,7 @@ impl Session {
     pub(crate) fn new(
         args: &Common,
         kernel: Kernel,
-        reporter: fn(Format) -> Reporter,
+        reporter: fn(Style) -> Reporter,
     ) -> Result<Self> {
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         Ok(Self {
@@ -63,8 +70,9 @@ impl Session {
             tally: Tally::default(),
             reporter: reporter(args.format),
             interruption: None,
-            policy: Policy::new(args, kernel),
-            format: args.format,
+            policy: args.policy(kernel),
+            request: args.request()?,
+            style: args.format,
             threads: args.threads.map_or_else(cores, |count| count.get().into()),
         })
     }
@@ -73,7 +81,7 @@ impl Session {
     /// and the others are still read.
     pub(crate) fn run_files(&mut self, task: &impl Task, files: &[PathBuf]) -> Result<()> {
         for path in inputs(files) {
-            match Input::open(path, self.policy.source) {
+            match Input::open(path, &self.request) {
                 Ok(input) => self.run(task, input)?,
                 Err(error) => {
                     report::trouble(&cannot_read(&input::name_of(path), error));
@@ -97,28 +105,25 @@ impl Session {
         }
     }
 
-    fn stream(&mut self, task: &impl Task, mut input: Input) -> Result<()> {
-        let Self { output, rejects, tally, reporter, policy, format, threads, .. } = self;
-        let (name, layout, progress) = (input.name.clone(), input.layout, input.progress.clone());
+    fn stream(&mut self, task: &impl Task, input: Input) -> Result<()> {
+        let Self { output, rejects, tally, reporter, policy, style, threads, .. } = self;
+        let Input { name, detected, head, progress, body } = input;
+        let work = Work { task, format: &*detected.format, policy: *policy, style: *style };
 
         // The rejects get the header too, so that they can be read again once mended.
-        let (mut rest, mut kept, mut rejects_header) =
-            (input.preamble.as_slice(), Vec::new(), Vec::new());
-        while let Some(line) = Framing::Lines.take_record(&mut rest) {
-            task.preamble(line, &mut kept);
+        let (mut opening, mut rejects_header) = (work.batch(), Vec::new());
+        let preamble = &head[..detected.preamble];
+        for (_, line) in lines_of(preamble) {
+            task.other(line, &mut opening.output);
             rejects_header.extend([line, b"\n"].concat());
         }
-        progress.suspend(|| output.write(&kept)).map_err(as_results)?;
+        detected.error.iter().for_each(|fault| opening.findings.error(&head, fault, Vec::new));
+        detected.warning.iter().for_each(|fault| opening.findings.warning(&head, fault));
+        opening.findings.line = count_breaks(preamble);
 
-        let mut line = 1 + count_breaks(&input.preamble);
-        let work = |piece: io::Result<_>, hand_over: &mut dyn FnMut(_)| {
-            Ok(Batch::new(*policy, layout, *format)
-                .run(task, piece?, &mut |part| hand_over(Ok(part))))
-        };
-        ordered::for_each(*threads, input.pieces(), work, |batch: io::Result<Batch>| {
-            let batch = batch.map_err(|error| cannot_read(&name, error))?;
-            tally.good += batch.tally.good;
-            tally.bad += batch.tally.bad;
+        let mut line = 1;
+        let mut deliver = |batch: Batch| {
+            *tally += batch.tally;
             if let Some(rejects) = rejects.as_mut().filter(|_| !batch.rejects.is_empty()) {
                 rejects.write(&std::mem::take(&mut rejects_header))?;
                 rejects.write(&batch.rejects)?;
@@ -133,20 +138,31 @@ impl Session {
                 printed.context("cannot write the problems").map_err(as_results)
             };
             if uses_terminal { progress.suspend(print) } else { print() }
-        })
+        };
+        deliver(opening)?;
+        ordered::for_each(
+            *threads,
+            body.pieces(work.format),
+            |piece, hand_over| Ok(work.run(piece?, &mut |part| hand_over(Ok(part)))),
+            |batch: io::Result<Batch>| deliver(batch.map_err(|error| cannot_read(&name, error))?),
+        )
     }
 
     /// Prints how many positions there were, and the problems by code.
     pub(crate) fn summarize(&self) {
-        let Tally { good, bad } = self.tally;
+        let Tally { good, bad, foreign } = self.tally;
         let has_news = match self.interruption {
             Some(Interruption::ClosedPipe) => false,
             Some(Interruption::UnreadableFile) => good + bad > 0,
             None => true,
         };
         if has_news {
+            let others = match foreign {
+                0 => String::new(),
+                _ => format!(", and {} with none", counted(foreign, "line")),
+            };
             report::remark(&format!(
-                "{}{}, {bad} bad",
+                "{}{}, {bad} bad{others}",
                 self.reporter.summary(),
                 counted(good + bad, "position")
             ));
@@ -156,7 +172,7 @@ impl Session {
     pub(crate) fn status(&self) -> Status {
         match self.interruption {
             Some(Interruption::UnreadableFile) => Status::Trouble,
-            _ if self.tally.bad > 0 => Status::BadPositions,
+            _ if self.tally.bad + self.tally.foreign > 0 => Status::BadPositions,
             _ => Status::Good,
         }
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 
 use super::{Session, inputs};
-use crate::{Status, args::Format, files::output::Output, report};
+use crate::{Status, args::Style, files::output::Output, report};
 
 impl Session {
     /// Opens the output and the rejects for a run over `files`.
@@ -39,7 +39,7 @@ impl Session {
     /// Replaces the output files, unless that would lose a line.
     pub(crate) fn commit(self) -> Result<Status> {
         let status = self.status();
-        let Self { output, rejects, interruption, format, .. } = self;
+        let Self { output, rejects, interruption, style, .. } = self;
         if interruption.is_some() {
             if output.is_replaced() {
                 bail!("{} is unchanged, because not all input was read", output.name());
@@ -48,7 +48,7 @@ impl Session {
             // The rejects go first: the output may replace the only other copy of them.
             rejects.map(Output::commit).transpose()?;
             output.commit()?;
-        } else if format == Format::Human && output.is_replaced() {
+        } else if style == Style::Human && output.is_replaced() {
             let name = report::escape(output.name().as_bytes());
             report::remark(&format!(
                 "{name} is unchanged; `--rejects FILE` keeps the bad lines and writes the rest"

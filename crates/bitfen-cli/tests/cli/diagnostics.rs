@@ -79,7 +79,7 @@ fn the_column_is_that_of_the_file_however_the_line_is_shown() {
 #[test]
 fn a_no_break_space_among_operations_is_named() {
     let shown = bitfen(&["check"], format!("{KINGS}\u{a0}bm Kd7;")).stdout;
-    assert!(shown.starts_with(r"error[operation]: `\u{a0}bm` is not an EPD opcode"), "{shown}");
+    assert!(shown.starts_with(r"warning[operation]: `\u{a0}bm` is not an EPD opcode"), "{shown}");
 }
 
 #[test]

@@ -60,12 +60,11 @@ fn fmt_changes_only_the_position() {
 }
 
 #[test]
-fn wrappings_are_not_kept() {
+fn only_separators_and_escapes_go_with_the_position() {
     for (line, expected) in [
-        (format!("[FEN \"{START}\"]"), START.into()),
-        (format!("{START} \u{a0}"), START.into()),
+        (format!("{START}  "), START.into()),
         (format!("{KINGS}_"), KINGS.into()),
-        (format!("  \"{KINGS}\"bm Kd7;"), format!("{KINGS} bm Kd7;")),
+        (format!("{KINGS}\n\u{feff} {KINGS}"), format!("{KINGS}\n {KINGS}")),
         (
             format!("{{\"fen\":\"{}\"}}", START.replace('/', "\\/")),
             format!("{{\"fen\":\"{START}\"}}"),
@@ -93,7 +92,6 @@ fn other_kinds_of_file_get_one_message() {
         (b"[Event \"?\"]\n[Site \"?\"]\n\n1. e4 *\n".to_vec(), "PGN"),
         (format!("[FEN \"{START}\"]\n\n1. e4 *\n").into(), "PGN"),
         (format!("[\n {{\"fen\": \"{START}\"}}\n]\n").into(), "JSON Lines"),
-        (format!("id,position\n1,{START}\n2,{START}\n").into(), "no column named `fen`"),
     ] {
         let run = bitfen(&["check"], file);
         assert_eq!((run.status, &*run.stdout, run.stderr.lines().count()), (2, "", 1), "{word}");

@@ -5,5 +5,8 @@ mod commands;
 mod diagnostics;
 mod formats;
 mod large;
+mod lines;
 mod output;
+mod suites;
 mod support;
+mod tables;

@@ -1,0 +1,185 @@
+//! Telling a file's format from its first lines.
+
+mod foreign;
+
+use std::{num::NonZeroUsize, str::FromStr};
+
+use clap::ValueEnum;
+
+use super::{
+    Format, More,
+    breaks::{lines_of, whole_lines},
+    epd::Epd,
+    fen::Fen,
+    json_lines::{self, JsonLines},
+    line::{self, DELIMITERS},
+    lines::Lines,
+    perft_blocks::{self, PerftBlocks},
+    prose::Prose,
+    table::{self, NeedsMore},
+};
+use crate::record::Fault;
+
+/// How far a header is looked for, not counting blank lines and comments.
+const TITLE_LINES: usize = 33;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Source {
+    /// A FEN on each line, and nothing after it
+    Fen,
+    /// A position and its operations on each line
+    Epd,
+    /// A table, separated by commas, semicolons, tabs or bars
+    Csv,
+    /// A JSON object on each line
+    Jsonl,
+}
+
+#[derive(Clone)]
+pub(crate) enum Column {
+    Name(String),
+    Number(NonZeroUsize),
+}
+
+impl FromStr for Column {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.parse().map(NonZeroUsize::new) {
+            Ok(number) => number.map(Self::Number).ok_or("columns count from 1"),
+            Err(_) => Ok(Self::Name(text.into())),
+        }
+    }
+}
+
+/// What the user has said of the input.
+#[derive(Clone, Default)]
+pub(crate) struct Request {
+    pub(crate) source: Option<Source>,
+    pub(crate) column: Option<Column>,
+}
+
+pub(crate) struct Detected {
+    pub(crate) format: Box<dyn Format>,
+    /// The length of a table's title and header.
+    pub(crate) preamble: usize,
+    /// What is wrong with the file as a whole. Its span counts from the file's start.
+    pub(crate) error: Option<Box<Fault>>,
+    pub(crate) warning: Option<Box<Fault>>,
+}
+
+impl Detected {
+    fn plain(format: impl Format + 'static) -> Self {
+        Self { format: Box::new(format), preamble: 0, error: None, warning: None }
+    }
+}
+
+/// The format of a line that was given as an argument.
+pub(crate) fn of_argument(request: &Request) -> Detected {
+    of_lines(request, Lines::Mixed)
+}
+
+fn of_lines(request: &Request, lines: Lines) -> Detected {
+    match (request.source, &request.column) {
+        (Some(Source::Fen), _) => Detected::plain(Fen),
+        (Some(Source::Epd), _) => Detected::plain(Epd),
+        (_, Some(Column::Name(key))) => Detected::plain(JsonLines { key: Some(key.clone()) }),
+        (Some(Source::Jsonl), _) => Detected::plain(JsonLines::USUAL),
+        (Some(Source::Csv) | None, _) => Detected::plain(lines),
+    }
+}
+
+/// The format of the file that starts with `head`, or why it has none that bitfen reads. `None`
+/// asks for more of the file, so the answer does not depend on where a read ends.
+pub(crate) fn detect(
+    head: &[u8],
+    more: More,
+    request: &Request,
+    extension: &str,
+) -> Option<Result<Detected, String>> {
+    let head = if more == More::Maybe { whole_lines(head) } else { head };
+    let mut lines = lines_of(head).filter(|(_, line)| {
+        !line::is_blank_or_comment(line)
+            || matches!(line, [b'#', next, ..] if DELIMITERS.contains(next))
+    });
+    // A PGN may start with a FEN tag, so that proves nothing.
+    let is_data = |line: &[u8]| {
+        let is_tag = line.trim_ascii_start().starts_with(b"[");
+        json_lines::is_object(line)
+            || (line::hints_at_position(line) && !is_tag && !names_column(line))
+    };
+    let titles: Vec<_> =
+        lines.clone().take_while(|(_, line)| !is_data(line)).take(TITLE_LINES).collect();
+    let first = lines.clone().find(|(_, line)| is_data(line));
+    let has_all_titles = first.is_some() || titles.len() == TITLE_LINES;
+    if !has_all_titles && more == More::Maybe {
+        return None;
+    }
+    let first_is_near = first.filter(|_| titles.len() < TITLE_LINES);
+    let is_json = first_is_near.is_some_and(|(_, line)| json_lines::is_object(line));
+
+    if matches!(request.source, None | Some(Source::Csv)) && !is_json {
+        let starts: Vec<_> = titles.iter().map(|&(start, _)| start).collect();
+        let first = first_is_near.map(|(start, _)| start);
+        match table::find(head, more, &starts, first, request.column.as_ref()) {
+            Err(NeedsMore) => return None,
+            Ok(Some(found)) => return Some(Ok(of_table(found))),
+            Ok(None) => {}
+        }
+    }
+    let looked_at = titles.iter().chain(&first_is_near).map(|&(_, line)| line.trim_ascii());
+    if let Some(advice) = foreign::advice(looked_at, first_is_near.is_some()) {
+        return Some(Err(advice.into()));
+    }
+    let is_empty = titles.is_empty() && first.is_none();
+    if let Some(why) = missing_table(request, is_json).filter(|_| !is_empty) {
+        return Some(Err(why));
+    }
+
+    if request.source.is_none() && request.column.is_none() {
+        if first_is_near.is_some_and(|(_, line)| perft_blocks::starts_block(line)) {
+            return Some(Ok(Detected::plain(PerftBlocks)));
+        } else if titles.len() > 1 && !lines.any(|(_, line)| line::hints_at_position(line)) {
+            return (more == More::No).then(|| Ok(of_prose(titles[0])));
+        }
+    }
+    let is_epd = extension.eq_ignore_ascii_case("epd");
+    Some(Ok(of_lines(request, if is_epd { Lines::MostlyEpd } else { Lines::Mixed })))
+}
+
+/// Whether `line` hints at a position only by a quoted heading `"fen"`.
+fn names_column(line: &[u8]) -> bool {
+    !line.contains(&b'/') && line.windows(5).any(|name| name.eq_ignore_ascii_case(b"\"fen\""))
+}
+
+/// Why a file in which no table was found does not do for `request`.
+fn missing_table(request: &Request, is_json: bool) -> Option<String> {
+    let is_json = request.source.map_or(is_json, |source| source == Source::Jsonl);
+    match (&request.column, request.source) {
+        (Some(Column::Name(_)), _) if is_json => None,
+        (Some(Column::Name(name)), _) => {
+            Some(format!("it is no table with a column named `{name}`"))
+        }
+        (Some(Column::Number(number)), _) => Some(format!("it is no table with a column {number}")),
+        (None, Some(Source::Csv)) => Some(
+            "it is no table with a header or a column of positions; `--column` names one".into(),
+        ),
+        (None, _) => None,
+    }
+}
+
+fn of_table(table::Found { table, preamble, rival }: table::Found) -> Detected {
+    let warning = rival.map(|(number, span)| {
+        let message = format!(
+            "only the first column of positions is read; `--column {number}` reads this one"
+        );
+        Fault::other("csv", message, span)
+    });
+    Detected { preamble, warning, ..Detected::plain(table) }
+}
+
+fn of_prose((start, line): (usize, &[u8])) -> Detected {
+    let message = "neither this line nor the ones after it hold a position";
+    let error = Some(Fault::other("no-positions", message, start..start + line.len()));
+    Detected { error, ..Detected::plain(Prose) }
+}

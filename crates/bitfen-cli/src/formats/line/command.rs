@@ -1,0 +1,64 @@
+//! A UCI `position` line, whose record is the position after its moves.
+
+use bitfen::{
+    Error, Fields, Level,
+    line::{Line, Origin},
+    uci::Command,
+};
+
+use super::BYTE_ORDER_MARK;
+use crate::record::{Fault, Game, Outcome, Policy, Record, Scope};
+
+/// Whether `text` starts with `position`, or with `startpos` alone.
+pub(super) fn is_command(text: &[u8]) -> bool {
+    let mut words = text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    match (words.next(), words.next()) {
+        (Some(b"position"), Some(b"fen" | b"startpos")) => true,
+        (Some(first), _) => first.starts_with(b"startpos"),
+        _ => false,
+    }
+}
+
+/// `None` if `text` is no such line.
+pub(super) fn read(text: &[u8], policy: Policy) -> Option<Outcome<Record<'static>>> {
+    let content = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text).trim_ascii_start();
+    let start = text.len() - content.len();
+    // How many bytes were put before the content, and what they make of it.
+    let (added, mut outcome) = match content.split(u8::is_ascii_whitespace).next()? {
+        b"position" => (0, replay(content, policy)),
+        b"startpos" => (b"position ".len(), replay(&[b"position ", content].concat(), policy)),
+        _ => return None,
+    };
+    let place = |at: usize| start + at.saturating_sub(added);
+    match &mut outcome {
+        Ok(record) => record.relocate(&place),
+        Err(fault) => fault.relocate(&place),
+    }
+    Some(outcome)
+}
+
+fn replay(line: &[u8], policy: Policy) -> Outcome<Record<'static>> {
+    // It is repaired as an engine would repair it, unless `--strict` is given.
+    let level = if policy.level == Level::Strict { Level::Strict } else { Level::Repair };
+    let policy = Policy { level, ..policy };
+    let command = Command::parse(line, policy.reader()).map_err(Fault::syntax)?;
+
+    let mut record = Record::new(command.setup(), 0..line.len());
+    record.fields = None;
+    if let Some(fen) = line[b"position".len()..].trim_ascii_start().strip_prefix(b"fen") {
+        let fen = Line::read(line, line.len() - fen.len(), policy.reader(), Origin::Command);
+        let fen = fen.map_err(Fault::syntax)?;
+        record.fields = Some(if fen.has_four_fields() { Fields::Four } else { Fields::Six });
+        record.span = fen.span;
+    }
+
+    if policy.scope == Scope::SyntaxAndRules || command.moves().next().is_some() {
+        let (start, mut keys) = (record.start_game(policy)?, Vec::new());
+        let end = command.replay(|key| keys.push(key)).map_err(|error| match error {
+            Error::Syntax(error) => Fault::syntax(error),
+            other => Fault::other(other.code(), other.to_string(), record.span.clone()),
+        })?;
+        record.end_game(Game::played(*start.setup(), end.value, keys));
+    }
+    Ok(record)
+}

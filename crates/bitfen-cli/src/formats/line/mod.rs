@@ -1,0 +1,158 @@
+//! What the text formats share: a position with its lead and its tail.
+//!
+//! `bitfen::line` has the rules for a tail. This adds the lead, plays the moves and checks the
+//! rules of chess.
+
+mod command;
+pub(super) mod counts;
+mod exact;
+mod lead;
+mod sniff;
+
+use std::ops::Range;
+
+use bitfen::{
+    Fields, Leniency, Level,
+    line::{Line, Origin},
+};
+pub(super) use exact::Exact;
+use lead::Lead;
+pub(super) use sniff::{DELIMITERS, hints_at_position, is_blank_or_comment, starts_with_position};
+
+use super::Take;
+use crate::record::{Fault, Game, ImpossibleCheck, Needs, Outcome, Policy, Record};
+
+/// Files that were joined have these in the middle.
+pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// Reads an entry that is one line.
+#[inline(always)]
+pub(super) fn read_entry(
+    entry: &[u8],
+    policy: Policy,
+    exact: Option<Exact>,
+    take: Take<'_>,
+) -> Outcome {
+    // Nearly always the line is a position and no more. Only a tab could make it mean more.
+    if entry.first().is_some_and(u8::is_ascii_alphanumeric)
+        && let Ok((reading, [])) = &policy.reader().parse_prefix(entry)
+        && !reading.leniencies.contains(Leniency::CastlingOrder)
+        && memchr::memchr(b'\t', entry).is_none()
+    {
+        let mut record = Record::new(reading, 0..entry.len());
+        record.check(policy)?;
+        return take(&record);
+    }
+    read_any_entry(entry, policy, exact, take)
+}
+
+#[inline(never)]
+fn read_any_entry(entry: &[u8], policy: Policy, exact: Option<Exact>, take: Take<'_>) -> Outcome {
+    if is_blank_or_comment(entry) {
+        return Ok(());
+    }
+    let mut record = read(entry, policy, exact)?;
+    if entry[record.span.end..].iter().all(|&byte| byte == b' ') {
+        record.span.end = entry.len();
+    }
+    take(&record)
+}
+
+/// Reads the part of `entry` at `span`, such as a table's cell.
+pub(super) fn read_part(
+    entry: &[u8],
+    span: Range<usize>,
+    policy: Policy,
+    exact: Option<Exact>,
+) -> Outcome<Record<'_>> {
+    let start = span.start;
+    read_copy(&entry[span], |at| start + at, policy, exact)
+}
+
+/// Reads `text`, each byte of which stands at its `place` in the entry.
+pub(super) fn read_copy(
+    text: &[u8],
+    place: impl Fn(usize) -> usize,
+    policy: Policy,
+    exact: Option<Exact>,
+) -> Outcome<Record<'_>> {
+    let mut outcome = read(text, policy, exact);
+    match &mut outcome {
+        Ok(record) => record.relocate(&place),
+        Err(fault) => fault.relocate(&place),
+    }
+    outcome
+}
+
+fn read(text: &[u8], policy: Policy, exact: Option<Exact>) -> Outcome<Record<'_>> {
+    if let Some(outcome) = command::read(text, policy) {
+        return outcome;
+    }
+    let line = split(text, policy, exact)?;
+    let mut record = Record::new(&line.reading(), line.span.clone());
+    record.fields = Some(if line.has_four_fields() { Fields::Four } else { Fields::Six });
+    if record.leniencies.contains(Leniency::CastlingOrder) {
+        warn_of_repeated_right(text, &mut record);
+    }
+
+    match line.moves.clone() {
+        Some(moves) => {
+            let mut game = Game::new(record.start_game(policy)?);
+            game.play(text, moves, policy.variant, "moves")?;
+            record.end_game(game);
+        }
+        None => record.check(policy).or_else(|fault| {
+            match counts::are_named(text, line.notes.clone()) {
+                true => {
+                    record.check(Policy { impossible_check: ImpossibleCheck::Warned, ..policy })
+                }
+                false => Err(fault),
+            }
+        })?,
+    }
+
+    if policy.needs == Needs::Counts {
+        record.notes_mut().counts = counts::in_text(text, line.notes.clone())?;
+    } else if let Some(flaw) = line.flaw.filter(|_| !counts::are_named(text, line.notes.clone())) {
+        record.notes_mut().warnings.push(*Fault::syntax(flaw));
+    }
+    if let Some(operations) = line.operations() {
+        record.notes_mut().operations = Some(operations);
+        if policy.needs == Needs::BestMoves {
+            record.test_best_moves(text, policy)?;
+        }
+    }
+    Ok(record)
+}
+
+/// Tells the position from the text around it.
+fn split(text: &[u8], policy: Policy, exact: Option<Exact>) -> Outcome<Line<'_>> {
+    let reader = policy.reader().level(policy.level.max(Level::Tolerant));
+    let origin = if exact.is_some() { Origin::StandardFile } else { Origin::File };
+    let line = Lead::of(text).and_then(|Lead { start, closing_quote }| {
+        let inside = closing_quote.as_ref().map_or(text, |quote| &text[..quote.start]);
+        let mut line = Line::read(inside, start, reader, origin).map_err(Fault::syntax)?;
+        if let Some(quote) = closing_quote {
+            line.read_tail(text, quote.end).map_err(Fault::syntax)?;
+        }
+        Ok(line)
+    });
+    if let Some(exact) = exact {
+        let moves = line.as_ref().ok().and_then(|line| line.moves.as_ref());
+        exact.test(text, moves, policy).map_err(Fault::syntax)?;
+    }
+    line
+}
+
+/// `Kqkq` is more likely a slip for `KQkq` than another way to write `Kkq`.
+fn warn_of_repeated_right(text: &[u8], record: &mut Record<'_>) {
+    let mut fields =
+        text[record.span.clone()].split(|byte| byte.is_ascii_whitespace() || *byte == b'_');
+    let letters = fields.by_ref().filter(|field| !field.is_empty()).nth(2).unwrap_or_default();
+    if letters.len() > record.setup.castling().rights().bits().count_ones() as usize {
+        let start = letters.as_ptr().addr() - text.as_ptr().addr();
+        let message = "a castling right is given twice, perhaps in place of another";
+        let warning = Fault::other("castling-order", message, start..start + letters.len());
+        record.notes_mut().warnings.push(*warning);
+    }
+}

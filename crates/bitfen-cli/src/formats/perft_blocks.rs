@@ -1,0 +1,79 @@
+//! Perft suites in blocks of lines: `id one`, `epd FEN`, `perft 1 20`, `perft 2 400`.
+
+use std::borrow::Cow;
+
+use super::{
+    Cut, Format, More, Take,
+    breaks::{cut_line, lines_of, whole_lines},
+    line::{self, counts},
+};
+use crate::record::{Fault, ImpossibleCheck, Needs, Outcome, Policy};
+
+pub(super) struct PerftBlocks;
+
+/// The first word of `line`.
+fn keyword(line: &[u8]) -> &[u8] {
+    line.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default()
+}
+
+pub(super) fn starts_block(line: &[u8]) -> bool {
+    keyword(line) == b"epd"
+}
+
+impl Format for PerftBlocks {
+    /// A position's entry runs to the last count before any other line that is not a comment.
+    fn cut(&self, bytes: &[u8], more: More) -> Option<Cut> {
+        let mut block = cut_line(bytes, more)?;
+        if !starts_block(&bytes[..block.len]) {
+            return Some(block);
+        }
+        let (mut at, mut lines) = (block.next, 1);
+        while let Some(cut) = cut_line(&bytes[at..], more) {
+            let line = &bytes[at..at + cut.len];
+            lines += 1;
+            if keyword(line) == b"perft" {
+                block = Cut { len: at + cut.len, next: at + cut.next, lines };
+            } else if !line::is_blank_or_comment(line) {
+                return Some(block);
+            }
+            at += cut.next;
+        }
+        (more == More::No).then_some(block)
+    }
+
+    fn whole_len(&self, bytes: &[u8]) -> usize {
+        super::walk(self, whole_lines(bytes))
+    }
+
+    fn tidy<'a>(&self, entry: &'a [u8]) -> Cow<'a, [u8]> {
+        lines_of(entry).map(|(_, line)| line).collect::<Vec<_>>().join(&b'\n').into()
+    }
+
+    fn read(&self, entry: &[u8], policy: Policy, take: Take<'_>) -> Outcome {
+        let mut lines = lines_of(entry);
+        let first = lines.next().unwrap_or_default().1;
+        match keyword(first) {
+            b"id" => return Ok(()),
+            b"perft" => {
+                return Err(Fault::other(
+                    "perft",
+                    "no `epd` line stands above this count",
+                    0..first.len(),
+                ));
+            }
+            b"epd" => {}
+            _ => return line::read_entry(entry, policy, None, take),
+        }
+
+        let policy = Policy { impossible_check: ImpossibleCheck::Warned, ..policy };
+        let start = first.len() - first.trim_ascii_start().len() + b"epd".len();
+        let mut record =
+            line::read_part(entry, start..first.len(), policy, line::Exact::Epd.at(policy))?;
+        if policy.needs == Needs::Counts {
+            for (at, line) in lines {
+                record.notes_mut().counts.extend(counts::in_text(entry, at..at + line.len())?);
+            }
+        }
+        take(&record)
+    }
+}
