@@ -40,7 +40,11 @@ impl Play {
             (position.is_checkmate(), "checkmate"),
             (position.is_stalemate(), "stalemate"),
             (position.is_insufficient_material(), "insufficient-material"),
+            // What ends a game comes before what lets a player claim a draw.
+            (game.occurrences() >= 5, "fivefold-repetition"),
+            (position.halfmove_clock() >= 150, "seventy-five-move-rule"),
             (position.is_fifty_move_draw(), "fifty-move-rule"),
+            (game.occurrences() >= 3, "threefold-repetition"),
         ];
         Self {
             checkers: position.checkers().iter().map(|square| square.to_string()).collect(),

@@ -153,3 +153,25 @@ fn completions_know_the_options() {
         assert!(clean(&["completions", shell], "").contains("syntax-only"));
     }
 }
+
+#[test]
+fn show_names_each_kind_of_draw() {
+    let rooks = |clock| format!("r3k3/8/8/8/8/8/8/4K2R w - - {clock} 90");
+    for (fen, laps, outcome) in [
+        (rooks(0), 1, "null"),
+        (rooks(0), 2, "threefold-repetition"),
+        (rooks(0), 4, "fivefold-repetition"),
+        (rooks(149), 0, "fifty-move-rule"),
+        (rooks(150), 0, "seventy-five-move-rule"),
+        ("R3k3/8/4K3/8/8/8/8/8 b - - 150 90".into(), 0, "checkmate"),
+    ] {
+        // One lap comes with the position, and the others after it.
+        let lap = " Rh2 Ra7 Rh1 Ra8";
+        let (first, others) = (lap.repeat(laps.min(1)), lap.repeat(laps.max(1) - 1));
+        let shown = clean(
+            &["show", "--format", "json", &format!("{fen} moves{first}"), "--moves", &others],
+            "",
+        );
+        assert!(shown.replace('"', "").contains(&format!("outcome:{outcome},")), "{shown}");
+    }
+}
