@@ -1,6 +1,11 @@
 //! The arguments. Their doc comments are the help text.
 
-use std::{env, ffi::OsString, num::NonZeroU16, path::PathBuf};
+use std::{
+    env,
+    ffi::OsString,
+    num::NonZeroU16,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, Result, ensure};
 use bitfen::{Kernel, Level, Variant};
@@ -8,7 +13,7 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use crate::{
     formats::{Column, Request, Source, Target},
-    record::{ImpossibleCheck, Needs, Policy, Scope},
+    record::{ImpossibleCheck, Needs, Policy, Scope, is_move_word},
     report,
 };
 
@@ -34,10 +39,10 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct Show {
-    /// A FEN, an EPD record, a UCI `position` line, or files of them [default: standard input]
+    /// A FEN, an EPD record, a `position` line, `startpos`, a web address, or files [default: standard input]
     #[arg(value_name = "FEN|FILE")]
     pub(crate) subject: Vec<OsString>,
-    /// Play these moves first, in SAN or UCI
+    /// Play these moves first, in SAN or UCI; `--` is a null move
     #[arg(long, num_args = 1.., value_name = "MOVE", conflicts_with = "syntax_only")]
     pub(crate) moves: Vec<String>,
     #[command(flatten)]
@@ -80,7 +85,7 @@ pub(crate) struct Fmt {
 pub(crate) struct Perft {
     /// The number of plies
     pub(crate) depth: u8,
-    /// A FEN or a UCI `position` line [default: the start position]
+    /// A FEN, a UCI `position` line or a web address [default: the start position]
     #[arg(value_name = "FEN")]
     pub(crate) subject: Vec<OsString>,
     /// Check every count up to DEPTH in a file of lines like `FEN ;D1 20 ;D2 400`
@@ -198,13 +203,38 @@ enum Castling {
 /// The command, and the kernel to run it on. Exits on wrong usage, `--help` and `--version`.
 pub(crate) fn parse() -> Result<(Command, Kernel)> {
     let kernel = kernel()?;
-    let words: Vec<_> = env::args_os().collect();
+    let words = with_null_moves(env::args_os().collect());
     let matches = definition(kernel).try_get_matches_from(&words).unwrap_or_else(|error| {
         // The error repeats the arguments, so it is worded again for ones that are safe to show.
         let safe = words.iter().map(|word| report::escape(word.as_encoded_bytes()));
         definition(kernel).try_get_matches_from(safe).err().unwrap_or(error).exit()
     });
     Ok((Command::from_arg_matches(&matches)?, kernel))
+}
+
+/// `--` is a null move among `--moves`, unless it ends them so that the position can follow.
+fn with_null_moves(mut words: Vec<OsString>) -> Vec<OsString> {
+    let mut is_among_moves = false;
+    for index in 0..words.len() {
+        let is_option = |word: &OsString| matches!(word.as_encoded_bytes(), [b'-', _, ..]);
+        if words[index] != "--" {
+            is_among_moves =
+                words[index] == "--moves" || (is_among_moves && !is_option(&words[index]));
+            continue;
+        }
+        let is_subject = |word: &OsString| {
+            let text = word.to_string_lossy();
+            let is_named = ["position", "startpos"].iter().any(|name| text.starts_with(name));
+            let is_like_file =
+                text == "-" || text.contains(['/', '%', '.']) || Path::new(word).exists();
+            is_named || (is_like_file && !is_move_word(word.as_encoded_bytes()))
+        };
+        if !is_among_moves || words.get(index + 1).is_some_and(is_subject) {
+            break;
+        }
+        words[index] = "0000".into();
+    }
+    words
 }
 
 pub(crate) fn definition(kernel: Kernel) -> clap::Command {

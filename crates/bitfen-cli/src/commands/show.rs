@@ -1,9 +1,6 @@
 //! `bitfen show`.
 
-use std::{
-    io::Write,
-    path::{Path, PathBuf},
-};
+use std::{io::Write, path::PathBuf};
 
 use anyhow::{Result, ensure};
 use bitfen::{Kernel, Setup, Writer};
@@ -12,7 +9,7 @@ use super::{portrait::Portrait, subject};
 use crate::{
     Status,
     args::{self, Style},
-    files::{input::Input, paths::is_standard_stream},
+    files::input::Input,
     record::{Fault, Game, Outcome, Policy, Record, Scope},
     report::Reporter,
     session::{Session, Task},
@@ -68,7 +65,7 @@ pub(super) fn run(args: &args::Show, kernel: Kernel) -> Result<Status> {
         style: args.common.format,
     };
 
-    if args.subject.first().is_none_or(|first| is_file_name(first.as_ref())) {
+    if args.subject.first().is_none_or(|first| subject::is_file_name(first.as_ref())) {
         session.run_files(&task, &args.subject.iter().map(PathBuf::from).collect::<Vec<_>>())?;
     } else {
         session.run(&task, Input::from_argument(subject::line(&args.subject), &session.request))?;
@@ -79,11 +76,4 @@ pub(super) fn run(args: &args::Show, kernel: Kernel) -> Result<Status> {
         session.summarize();
     }
     Ok(session.status())
-}
-
-/// No FEN is one word with a dot in it, so a mistyped file name gets a file's error.
-fn is_file_name(word: &Path) -> bool {
-    let has_extension =
-        word.extension().is_some() && !word.as_os_str().as_encoded_bytes().contains(&b' ');
-    is_standard_stream(word) || word.exists() || has_extension
 }

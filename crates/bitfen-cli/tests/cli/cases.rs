@@ -1,4 +1,4 @@
-//! The library's cases hold through the binary too.
+//! The cases of the command line, and the library's through the binary.
 
 use serde_json::Value;
 
@@ -56,6 +56,28 @@ fn position_lines() {
                 assert_eq!(objects[0]["legal_moves"], case["legal_moves"]);
                 assert_eq!(objects[0]["polyglot_key"], case["polyglot_key"]);
             }
+        }
+    }
+}
+
+#[test]
+fn files_as_people_have_them() {
+    for case in json_lines(include_str!("../cases/files.jsonl")) {
+        let args: Vec<_> =
+            case["args"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
+        let run = bitfen(&args, case["stdin"].as_str().unwrap());
+        assert_eq!(run.status, case["status"], "{case}");
+        if let Some(stdout) = case["stdout"].as_str() {
+            assert_eq!(run.stdout, stdout, "{case}");
+        }
+        if let Some(part) = case["contains"].as_str() {
+            assert!(run.stdout.contains(part), "{case}");
+        }
+        if let Some(problem) = case["problem"].as_str() {
+            let is_it = |found: &Value| {
+                problem.split(' ').zip(["severity", "code"]).all(|(word, key)| found[key] == word)
+            };
+            assert!(json_lines(&run.stdout).iter().any(is_it), "{case}");
         }
     }
 }

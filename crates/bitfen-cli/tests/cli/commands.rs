@@ -175,3 +175,42 @@ fn show_names_each_kind_of_draw() {
         assert!(shown.replace('"', "").contains(&format!("outcome:{outcome},")), "{shown}");
     }
 }
+
+#[test]
+fn a_position_is_found_in_a_web_address() {
+    let fen = "4k3/8/8/8/8/8/4P3/4K2R b K - 3 9";
+    let (path, query) = (fen.replace(' ', "_"), fen.replace('/', "%2F").replace(' ', "%20"));
+    for address in [
+        format!("https://lichess.org/editor/{path}?color=white#0"),
+        format!("lichess.org/analysis/chess960/{path}/"),
+        format!("https://www.chess.com/analysis?tab=1&fen={query}&flip=false"),
+        format!("https://example.org/?fen={}", fen.replace(' ', "+")),
+        format!("https://example.org/?fen={fen}"),
+        "https://example.org/?moves=h2h1&fen=4k3/8/8/8/8/8/4P2R/4K3_w_-_-_2_9".into(),
+    ] {
+        let expected =
+            if address.contains("moves") { fen.replace("b K", "b -") } else { fen.into() };
+        assert!(clean(&["show", &address], "").contains(&expected), "{address}");
+        assert!(clean(&["perft", "1", &address], "").ends_with("Nodes searched: 5\n"));
+    }
+    let run = bitfen(
+        &["show", &format!("https://lichess.org/editor/{}", path.replace("4P3", "4P2"))],
+        "",
+    );
+    assert!(run.status == 1 && run.stdout.starts_with("error[rank-width]"));
+}
+
+#[test]
+fn two_dashes_among_moves_are_a_null_move_unless_the_position_follows() {
+    for (args, fields) in [
+        (&["startpos", "--moves", "e4", "--"][..], " w KQkq - 1 2"),
+        (&["startpos", "--moves", "--", "--", "2.e4", "1/2-1/2", "--threads=1"], " b KQkq e3 0 2"),
+        (&["--moves", "e4", "--", START], " b KQkq e3 0 1"),
+        (&["--moves", "e4", "--", "d4", "--", "startpos"], " b KQkq d3 0 2"),
+    ] {
+        assert!(clean(&[&["show"], args].concat(), "").contains(fields), "{args:?}");
+    }
+    for stray in [&["startpos", "e4"][..], &[START, "--moves", "e4", "--", "oops"]] {
+        assert_eq!(bitfen(&[&["show"], stray].concat(), "").status, 1);
+    }
+}
