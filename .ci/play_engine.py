@@ -59,6 +59,47 @@ def searches_as_asked(engine: chess.engine.SimpleEngine) -> None:
         assert endless.wait().move
 
 
+def honours_every_limit(engine: chess.engine.SimpleEngine) -> None:
+    board = chess.Board("kbK5/pp6/1P6/8/8/8/8/R7 w - - 0 1")
+    info = engine.analyse(board, chess.engine.Limit(mate=9))
+    assert (info["depth"], info["score"].white()) == (3, chess.engine.Mate(2))
+    assert engine.analyse(chess.Board(), chess.engine.Limit(mate=2))["depth"] == 3
+
+    only = [chess.Move.from_uci("a1h1")]
+    limit = chess.engine.Limit(depth=4)
+    assert [engine.play(board, limit, root_moves=only).move] == only
+
+    # A thirtieth of this clock would be 20 ms, and half of it is 300.
+    last_move = chess.engine.Limit(white_clock=0.6, black_clock=0.6, remaining_moves=1)
+    started = time.monotonic()
+    engine.play(chess.Board(), last_move)
+    assert time.monotonic() - started > 0.25
+
+
+def reads_on_while_it_searches(path: str) -> None:
+    """`talk` gives up on an engine that blocks, or that outlives its input."""
+    lines = talk(path, ["go depth 60", "isready", "go depth 60", "isready"])
+    answers = [line.split()[0] for line in lines if not line.startswith("info")]
+    assert answers == ["readyok", "bestmove", "readyok", "bestmove"]
+
+    with subprocess.Popen(
+        path, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1
+    ) as engine:
+        assert engine.stdin and engine.stdout
+        print("go infinite depth 1", file=engine.stdin)
+        assert engine.stdout.readline().startswith("info depth 1 ")
+        time.sleep(0.05)
+        print("isready\nstop", file=engine.stdin)
+        assert engine.stdout.readline() == "readyok\n"
+        assert engine.stdout.readline().startswith("bestmove ")
+
+
+def skips_unknown_tokens(path: str) -> None:
+    commands = ["joho isready now", "nonsense", "joho position startpos moves e2e4"]
+    lines = talk(path, [*commands, "go joho depth 1 searchmoves h7h6 joho"])
+    assert (lines[0], lines[-1]) == ("readyok", "bestmove h7h6")
+
+
 def keeps_its_position(path: str) -> None:
     board = chess.Board()
     board.push_san("e4")
@@ -111,6 +152,9 @@ def main(path: str) -> None:
     with chess.engine.SimpleEngine.popen_uci(path) as engine:
         plays_whole_games(engine, rng)
         searches_as_asked(engine)
+        honours_every_limit(engine)
+    reads_on_while_it_searches(path)
+    skips_unknown_tokens(path)
     keeps_its_position(path)
     spells_castling_by_variant(path)
     counts_moves_in_impossible_checks(path, rng)

@@ -16,6 +16,21 @@ use bitfen::{
 
 static STOP: AtomicBool = AtomicBool::new(false);
 
+const COMMANDS: [&str; 12] = [
+    "uci",
+    "debug",
+    "isready",
+    "setoption",
+    "register",
+    "ucinewgame",
+    "position",
+    "go",
+    "stop",
+    "ponderhit",
+    "quit",
+    "d",
+];
+
 fn main() -> io::Result<()> {
     let mut variant = Variant::Standard;
     let mut game = Game::new();
@@ -23,63 +38,62 @@ fn main() -> io::Result<()> {
 
     // Lines are read as bytes, because a GUI need not send UTF-8.
     for line in io::stdin().lock().split(b'\n') {
-        let line = line?;
-        let text = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        match text.split_whitespace().collect::<Vec<_>>()[..] {
-            ["uci"] => {
+        let line = String::from_utf8_lossy(&line?).into_owned();
+        // UCI has an engine skip what it does not know, and read on.
+        let words: Vec<_> =
+            line.split_whitespace().skip_while(|word| !COMMANDS.contains(word)).collect();
+        match words[..] {
+            ["uci", ..] => {
                 println!("id name bitfen example\nid author The bitfen contributors");
                 println!("option name UCI_Chess960 type check default false\nuciok");
             }
-            ["isready"] => println!("readyok"),
-            ["ucinewgame"] => game = Game::new(),
-            ["setoption", "name", "uci_chess960", "value", "true"] => variant = Variant::Chess960,
-            ["setoption", "name", "uci_chess960", "value", "false"] => variant = Variant::Standard,
-            ["position", ..] => match Game::from_command(&line, variant) {
+            ["isready", ..] => println!("readyok"),
+            ["ucinewgame", ..] => game = Game::new(),
+            ["setoption", ..] => {
+                let is = |key, value: &str| {
+                    after(&words, key).is_some_and(|word| word.eq_ignore_ascii_case(value))
+                };
+                if is("name", "UCI_Chess960") {
+                    variant =
+                        if is("value", "true") { Variant::Chess960 } else { Variant::Standard };
+                }
+            }
+            ["position", ..] => match Game::from_command(&words.join(" "), variant) {
                 Ok(new) => game = new,
                 Err(error) => println!("info string error {}: {error}", error.code()),
             },
-            ["go", "perft", ref rest @ ..] => match rest.first().map(|depth| depth.parse()) {
+            ["go", "perft", ..] => match after(&words, "perft").map(str::parse) {
                 Some(Ok(depth @ 1..)) => divide(&game.position, depth, variant),
                 _ => println!("info string error command: `go perft` takes a depth from 1 to 255"),
             },
-            ["go", ref words @ ..] => {
-                finish(search.take(), Wait::ForLimit);
-                let limits = Limits::parse(words, game.position.turn());
+            ["go", ..] => {
+                stop(search.take());
+                let limits = Limits::parse(&words, &game.position, variant);
                 let mut task = Search { keys: game.keys.clone(), limits, nodes: 0 };
-                let wait = if limits.is_endless() { Wait::No } else { Wait::ForLimit };
-                search = Some((thread::spawn(move || task.run(&game.position, variant)), wait));
+                search = Some(thread::spawn(move || task.run(&game.position, variant)));
             }
-            ["stop"] => finish(search.take(), Wait::No),
-            ["d"] => {
+            ["stop" | "ponderhit", ..] => stop(search.take()),
+            ["d", ..] => {
                 let (position, fen) = (&game.position, bitfen::write(&game.position));
                 println!("{position}\n\nFen: {fen}\nKey: {:016x}", position.polyglot_key());
             }
-            ["quit"] => {
-                finish(search.take(), Wait::No);
-                break;
-            }
-            [] => {}
-            _ => println!(
-                "info string error command: cannot do `{}`",
-                line.trim_ascii().escape_ascii()
-            ),
+            ["quit", ..] => break,
+            _ => {}
         }
     }
-    // Piped input has ended, but its last search still owes an answer.
-    finish(search, Wait::ForLimit);
+    stop(search);
     Ok(())
 }
 
-#[derive(PartialEq)]
-enum Wait {
-    No,
-    ForLimit,
+/// The word after `key`.
+fn after<'a>(words: &[&'a str], key: &str) -> Option<&'a str> {
+    words.windows(2).find(|pair| pair[0] == key).map(|pair| pair[1])
 }
 
-/// Ends any search: at once, unless both it and the caller can wait for its limit.
-fn finish(search: Option<(JoinHandle<()>, Wait)>, caller: Wait) {
-    if let Some((thread, wait)) = search {
-        STOP.store(wait == Wait::No || caller == Wait::No, Relaxed);
+/// Ends any search, which still gives its `bestmove`.
+fn stop(search: Option<JoinHandle<()>>) {
+    if let Some(thread) = search {
+        STOP.store(true, Relaxed);
         thread.join().expect("the search does not panic");
         STOP.store(false, Relaxed);
     }
@@ -96,7 +110,7 @@ impl Game {
         Self { position: Position::START, keys: vec![Position::START.key()] }
     }
 
-    fn from_command(line: &[u8], variant: Variant) -> Result<Self, bitfen::Error> {
+    fn from_command(line: &str, variant: Variant) -> Result<Self, bitfen::Error> {
         let mut keys = Vec::new();
         let command = uci::Command::parse(line, uci::READER.variant(variant))?;
         let reading = command.replay(|key| keys.push(key))?;
@@ -117,31 +131,49 @@ fn divide(position: &Position, depth: u8, variant: Variant) {
     println!("\nNodes searched: {total}\n");
 }
 
-#[derive(Clone, Copy)]
 struct Limits {
-    depth: Option<u64>,
-    nodes: Option<u64>,
+    /// The moves to choose among.
+    moves: Vec<Move>,
+    depth: u64,
+    nodes: u64,
+    /// The score of a mate that is near enough.
+    mate: i32,
     deadline: Option<Instant>,
+    /// Whether `bestmove` has to wait for `stop`.
+    is_endless: bool,
 }
 
 impl Limits {
-    fn parse(words: &[&str], turn: Color) -> Self {
+    fn parse(words: &[&str], position: &Position, variant: Variant) -> Self {
         // A clock that has run out is sent as a negative number.
-        let value = |name| {
-            let pair = words.windows(2).find(|pair| pair[0] == name)?;
-            Some(pair[1].parse::<i64>().ok()?.clamp(0, 1 << 40) as u64)
-        };
-        let (time, increment) = [("wtime", "winc"), ("btime", "binc")][turn.index()];
-        let share =
-            value(time).map(|left| (left / 30 + value(increment).unwrap_or(0) / 2).min(left / 2));
-        let deadline =
-            value("movetime").or(share).map(|ms| Instant::now() + Duration::from_millis(ms));
-        Self { depth: value("depth"), nodes: value("nodes"), deadline }
-    }
+        let value = |key| Some(after(words, key)?.parse::<i64>().ok()?.clamp(0, 1 << 40) as u64);
+        let (time, increment) = [("wtime", "winc"), ("btime", "binc")][position.turn().index()];
+        let moves_to_go = value("movestogo").filter(|&moves| moves > 0).unwrap_or(30);
+        let share = value(time)
+            .map(|left| (left / moves_to_go + value(increment).unwrap_or(0) / 2).min(left / 2));
+        let time = value("movetime").into_iter().chain(share).min();
+        let mate_plies = value("mate").map(|moves| 2 * moves.clamp(1, MAX_DEPTH / 2) - 1);
+        let depth = value("depth").into_iter().chain(mate_plies).min();
 
-    /// Whether only `stop` ends the search, as after `go infinite`.
-    fn is_endless(self) -> bool {
-        self.depth.is_none() && self.nodes.is_none() && self.deadline.is_none()
+        let named = words.iter().skip_while(|&&word| word != "searchmoves");
+        let mut moves: Vec<_> = named
+            .filter_map(|word| word.parse::<UciMove>().ok()?.to_move(position, variant).ok())
+            .collect();
+        if moves.is_empty() {
+            moves = position.legal_moves().as_slice().to_vec();
+        }
+
+        let is_infinite = words.contains(&"infinite") || words.contains(&"ponder");
+        Self {
+            moves,
+            depth: depth.unwrap_or(MAX_DEPTH).clamp(1, MAX_DEPTH),
+            nodes: value("nodes").unwrap_or(u64::MAX),
+            mate: MATE - mate_plies.unwrap_or(0) as i32,
+            deadline: time
+                .filter(|_| !is_infinite)
+                .map(|ms| Instant::now() + Duration::from_millis(ms)),
+            is_endless: is_infinite || depth.or(value("nodes")).or(time).is_none(),
+        }
     }
 }
 
@@ -156,23 +188,23 @@ struct Search {
 
 impl Search {
     fn run(&mut self, position: &Position, variant: Variant) {
-        let mut best = position.legal_moves().as_slice().first().copied();
-        for depth in 1..=self.limits.depth.unwrap_or(MAX_DEPTH).clamp(1, MAX_DEPTH) {
+        let mut best = self.limits.moves.first().copied();
+        for depth in 1..=self.limits.depth {
             let Some((score, Some(mv))) = self.negamax(position, depth, 0, -MATE, MATE) else {
                 break;
             };
             best = Some(mv);
-            let score = match MATE - score.abs() {
+            let text = match MATE - score.abs() {
                 plies @ ..1000 => format!("mate {}", score.signum() * (plies + 1) / 2),
                 _ => format!("cp {score}"),
             };
-            println!(
-                "info depth {depth} score {score} nodes {} pv {}",
-                self.nodes,
-                UciMove::new(mv, variant)
-            );
+            let (nodes, mv) = (self.nodes, UciMove::new(mv, variant));
+            println!("info depth {depth} score {text} nodes {nodes} pv {mv}");
+            if score >= self.limits.mate {
+                break;
+            }
         }
-        while self.limits.is_endless() && !STOP.load(Relaxed) {
+        while self.limits.is_endless && !STOP.load(Relaxed) {
             thread::sleep(Duration::from_millis(1));
         }
         println!("bestmove {}", best.map_or(UciMove::Null, |mv| UciMove::new(mv, variant)));
@@ -188,7 +220,7 @@ impl Search {
         beta: i32,
     ) -> Option<(i32, Option<Move>)> {
         self.nodes += 1;
-        if self.nodes.is_multiple_of(1024) && self.must_stop() {
+        if self.nodes > self.limits.nodes || (self.nodes.is_multiple_of(1024) && self.must_stop()) {
             return None;
         }
         let mut moves = position.legal_moves();
@@ -203,6 +235,9 @@ impl Search {
             ));
         }
 
+        if ply == 0 {
+            moves.retain(|mv| self.limits.moves.contains(&mv));
+        }
         moves.sort_by_key(|mv| !position.is_capture(mv));
         let mut best = None;
         for legal in &moves {
@@ -230,7 +265,6 @@ impl Search {
 
     fn must_stop(&self) -> bool {
         STOP.load(Relaxed)
-            || self.limits.nodes.is_some_and(|nodes| self.nodes >= nodes)
             || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }
