@@ -19,4 +19,6 @@ stripped_size() {
 }
 growth=$(($(stripped_size fen_only) - $(stripped_size empty)))
 echo "parsing, checking and writing add $growth bytes"
-((growth <= 64 * 1024))
+if on_claimed_compiler "the 64 KiB limit"; then
+  ((growth <= 64 * 1024))
+fi

@@ -1,11 +1,17 @@
 # Formatting, lints, feature sets and docs.
 
+# Each release of Rust brings new lints, so on another compiler they are shown but do not fail.
+deny=()
+if on_claimed_compiler "failing on warnings from clippy and rustdoc"; then
+  deny=(-D warnings)
+fi
+
 cargo fmt --all --check
-cargo clippy --quiet --workspace --all-targets --all-features -- -D warnings
+cargo clippy --quiet --workspace --all-targets --all-features -- "${deny[@]}"
 for package in fuzz .ci/probes; do
   cargo fmt --manifest-path "$package/Cargo.toml" --check
   CARGO_TARGET_DIR=target cargo clippy --quiet --locked --manifest-path "$package/Cargo.toml" \
-    --all-targets -- -D warnings
+    --all-targets -- "${deny[@]}"
 done
 
 for features in "" arbitrary; do
@@ -15,8 +21,8 @@ for features in "" arbitrary serde arbitrary,serde; do
   cargo check --quiet -p bitfen --features "$features"
 done
 
-RUSTDOCFLAGS="-D warnings" cargo doc --quiet --no-deps --workspace --all-features
-RUSTDOCFLAGS="-D warnings" cargo doc --quiet --no-deps -p bitfen
+RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps --workspace --all-features
+RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps -p bitfen
 
 # shakmaty is GPL, so no published crate may depend on it, even for tests.
 tree=$(cargo tree --all-features --edges all --prefix none --format '{p} {l}')
