@@ -1,5 +1,5 @@
-//! The command line reads a file the same wherever its chunks end, loses no byte of a line, and
-//! can word the problems of any record.
+//! The command line reads a file the same wherever its chunks end, loses no byte of a line, can
+//! word the problems of any entry, and rewrites a good one without changing its position.
 #![no_main]
 // This target uses only part of the modules that it borrows.
 #![allow(dead_code, unused_imports)]
@@ -15,76 +15,91 @@ mod cli {
 
 use std::{io, path::Path};
 
-use bitfen::{Kernel, Level, Variant};
-use cli::{args, files::input, formats, record, report};
-use input::{Framing, Input, Layout, Limits, Piece};
-use record::{Commands, Finder, Policy, Scope};
-use report::{Findings, Reporter};
+use bitfen::{Kernel, Level, Setup, Variant, Writer};
+use cli::{args, files, formats, record, report};
+use files::input::{Input, Limits, Piece};
+use formats::{Encoder, Format, More, Request, Target};
+use record::{ImpossibleCheck, Needs, Policy, Scope};
+use report::{Findings, Reporter, hints};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     // Any change to the file moves the chunk boundaries too.
     let hash =
         file.iter().fold(0_usize, |hash, &byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
-    let record = [80, 1 << 20][hash % 2];
-    let whole = read(file, Limits { chunk: file.len() + 1, record });
-    for chunk in [1 + hash / 2 % 8, 9 + hash / 2 % 200] {
-        assert!(read(file, Limits { chunk, record }) == whole, "chunks of {chunk}");
-    }
-    let Ok((layout, _, records)) = whole else { return };
+    let entry = 1 << 20;
+    let Some((format, whole)) = read(file, Limits { chunk: file.len() + 1, entry }) else { return };
+    let chunk = [1 + hash / 2 % 8, 9 + hash / 2 % 200][hash % 2];
+    assert!(read(file, Limits { chunk, entry }).unwrap().1 == whole, "chunks of {chunk}");
 
-    if layout.framing() == Framing::Lines && file.is_ascii() && !file.contains(&0) {
-        let text = str::from_utf8(file).unwrap().replace("\r\n", "\n");
-        let lines =
-            text.split_terminator(['\n', '\r']).map(|line| (line.len() > record, line.as_bytes()));
-        assert!(lines.eq(records.iter().map(|(is_too_long, record)| (*is_too_long, &record[..]))));
+    if file.is_ascii() && !file.contains(&0) {
+        let (_, (preamble, entries)) = read(file, Limits { chunk, entry: 80 }).unwrap();
+        let text = |bytes: &[u8]| {
+            bytes.iter().copied().filter(|byte| !b"\r\n".contains(byte)).collect::<Vec<_>>()
+        };
+        assert_eq!(text(&[preamble, entries.concat()].concat()), text(file));
     }
-    for (_, record) in records.iter().filter(|(is_too_long, _)| !is_too_long).take(8) {
-        diagnose(record, layout, [Level::Strict, Level::Tolerant, Level::Repair][hash % 3]);
+    let policy = Policy {
+        level: [Level::Strict, Level::Tolerant, Level::Repair][hash % 3],
+        variant: Variant::Standard,
+        scope: Scope::SyntaxAndRules,
+        impossible_check: ImpossibleCheck::Refused,
+        needs: [Needs::Nothing, Needs::BestMoves, Needs::Counts][hash / 3 % 3],
+        kernel: Kernel::best(),
+    };
+    for entry in whole.1.iter().take(8) {
+        diagnose(&format.tidy(entry), &*format, policy);
     }
 });
 
-/// The layout, the preamble, and each record with whether it is too long.
-type Contents = (Layout, Vec<u8>, Vec<(bool, Vec<u8>)>);
+/// The preamble and the entries.
+type Contents = (Vec<u8>, Vec<Vec<u8>>);
 
-fn read(file: &[u8], limits: Limits) -> Result<Contents, String> {
+fn read(file: &[u8], limits: Limits) -> Option<(Box<dyn Format>, Contents)> {
     let (bytes, progress) = (io::Cursor::new(file.to_vec()), indicatif::ProgressBar::hidden());
-    let mut input = Input::new(bytes, Path::new("-"), None, limits, progress)
-        .map_err(|error| error.to_string())?;
-    let (layout, mut records) = (input.layout, Vec::new());
-    for piece in input.pieces() {
+    let input = Input::new(bytes, Path::new("-"), &Request::default(), limits, progress).ok()?;
+    let (format, mut entries) = (input.detected.format, Vec::new());
+    for piece in input.body.pieces(&*format) {
         match piece.unwrap() {
-            Piece::Records(text) => {
-                let mut rest = text.as_slice();
-                while let Some(record) = layout.framing().take_record(&mut rest) {
-                    records.push((false, record.to_vec()));
+            Piece::Entries(bytes) => {
+                let mut rest = bytes.as_slice();
+                while let Some(cut) = format.cut(rest, More::No) {
+                    entries.push(rest[..cut.len].to_vec());
+                    rest = &rest[cut.next..];
                 }
             }
-            Piece::TooLong(start) => records.push((true, start)),
-            Piece::TooLongRest(rest) => {
-                records.last_mut().unwrap().1.extend(rest.strip_suffix(b"\n").unwrap_or(&rest))
-            }
+            Piece::TooLong(part) | Piece::TooLongRest(part) => entries.push(part),
         }
     }
-    Ok((layout, input.preamble, records))
+    Some((format, (input.head[..input.detected.preamble].to_vec(), entries)))
 }
 
-fn diagnose(line: &[u8], layout: Layout, level: Level) {
-    let policy = Policy {
-        level,
-        variant: Variant::Standard,
-        scope: Scope::SyntaxAndRules,
-        source: None,
-        commands: Commands::Played,
-        kernel: Kernel::best(),
-    };
-    let (mut finder, mut findings) = (Finder::new(layout), Findings::new(args::Format::Human));
-    match finder.judge(line, policy) {
-        Ok(None) => {}
-        Ok(Some(record)) => {
-            assert!(line.get(record.span.clone()).is_some());
-            findings.warnings(line, &record, || report::hints(line, &mut finder, policy));
-        }
-        Err(fault) => findings.fault(line, &fault, || report::hints(line, &mut finder, policy)),
+fn diagnose(entry: &[u8], format: &dyn Format, policy: Policy) {
+    let mut findings = Findings::new(args::Style::Human);
+    let outcome = format.read(entry, policy, &mut |record| {
+        findings.warnings(entry, record, || hints::for_repair(entry, format, policy));
+        let write = |target| {
+            let mut output = Vec::new();
+            Encoder { target, writer: Writer::new() }.record(entry, record, &mut output);
+            output.pop();
+            output
+        };
+        assert_eq!(position(&write(None), format, policy), Some(record.setup));
+        let epd = write(Some(Target::Epd));
+        assert!(bitfen::epd::Epd::parse(&epd, bitfen::Reader::new()).is_ok());
+        Ok(())
+    });
+    if let Err(fault) = outcome {
+        findings.error(entry, &fault, || hints::for_refusal(entry, format, policy));
     }
-    Reporter::new(args::Format::Human, Box::new(io::sink())).print(findings, "file", 1).unwrap();
+    Reporter::new(args::Style::Human, Box::new(io::sink())).print(findings, "file", 1).unwrap();
+}
+
+fn position(entry: &[u8], format: &dyn Format, policy: Policy) -> Option<Setup> {
+    let mut setup = None;
+    let policy = Policy { needs: Needs::Nothing, ..policy };
+    let outcome = format.read(entry, policy, &mut |record| {
+        setup = Some(record.setup);
+        Ok(())
+    });
+    outcome.ok().and(setup)
 }

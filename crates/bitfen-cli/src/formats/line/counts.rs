@@ -6,7 +6,7 @@ use crate::record::{Count, Fault, Outcome};
 
 /// The counts at `span` of `text`: `;D1 20 ;D2 400`, `; perft 2 = 400` or `,20,400`. Text that
 /// may be a count and cannot be read is an error, so that no count goes untested.
-pub(in crate::formats) fn in_text(text: &[u8], span: Range<usize>) -> Outcome<Vec<Count>> {
+pub(crate) fn in_text(text: &[u8], span: Range<usize>) -> Outcome<Vec<Count>> {
     let comment = text[span.clone()].iter().position(|&byte| byte == b'#');
     let end = comment.filter(|&at| !text[span.start..][..at].contains(&b'"'));
     let span = span.start..end.map_or(span.end, |at| span.start + at);
@@ -24,7 +24,7 @@ pub(super) fn are_named(text: &[u8], span: Range<usize>) -> bool {
 
 /// The counts among the named cells of a row or the members of an object: under `D1` and its
 /// like, or under `depth` and `nodes`.
-pub(in crate::formats) fn in_fields<'a>(
+pub(crate) fn in_fields<'a>(
     text: &[u8],
     fields: impl Iterator<Item = (&'a [u8], Range<usize>)>,
 ) -> Outcome<Vec<Count>> {

@@ -7,7 +7,7 @@ use bitfen::{Level, SyntaxError, epd::Epd};
 use crate::record::Policy;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::formats) enum Exact {
+pub(crate) enum Exact {
     /// A FEN alone.
     Fen,
     /// A position and well-formed operations.
@@ -20,7 +20,7 @@ pub(in crate::formats) enum Exact {
 
 impl Exact {
     /// This demand, if `policy` is strict.
-    pub(in crate::formats) fn at(self, policy: Policy) -> Option<Self> {
+    pub(crate) fn at(self, policy: Policy) -> Option<Self> {
         (policy.level == Level::Strict).then_some(self)
     }
 

@@ -65,7 +65,7 @@ fn split_quote(lead: &[u8]) -> (&[u8], Option<&'static [u8]>) {
 
 /// The first quote from `start` on that does not belong to an EPD string inside.
 fn closing_quote(text: &[u8], start: usize, opening: &[u8]) -> Option<Range<usize>> {
-    let all = (start..text.len()).filter_map(|at| Some(at..at + quote_at(&text[at..])?.len()));
+    let mut all = (start..text.len()).filter_map(|at| Some(at..at + quote_at(&text[at..])?.len()));
     let is_alike = |quote: &Range<usize>| (text[quote.start] == b'"') == (opening == b"\"");
     let mut alike = all.clone().filter(|quote| is_alike(quote) && text[quote.start - 1] != b'\\');
     while let Some(quote) = alike.next() {
@@ -75,5 +75,5 @@ fn closing_quote(text: &[u8], start: usize, opening: &[u8]) -> Option<Range<usiz
         }
         alike.next();
     }
-    all.last()
+    all.next_back()
 }

@@ -3,10 +3,10 @@
 use super::{BYTE_ORDER_MARK, command::is_command};
 
 /// What may part the cells of a table.
-pub(in crate::formats) const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
+pub(crate) const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// A spreadsheet's empty row is blank too, and so are Markdown's rules and fences.
-pub(in crate::formats) fn is_blank_or_comment(line: &[u8]) -> bool {
+pub(crate) fn is_blank_or_comment(line: &[u8]) -> bool {
     let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start();
     let has_only = |marks: &[u8]| {
         line.iter().all(|byte| {
@@ -45,14 +45,14 @@ pub(super) fn starts_like_board(text: &[u8]) -> bool {
 }
 
 /// Whether a cell holds a position, or a fair try at one.
-pub(in crate::formats) fn starts_with_position(text: &[u8]) -> bool {
+pub(crate) fn starts_with_position(text: &[u8]) -> bool {
     let marks = text.iter().take_while(|byte| b" \t\"'".contains(byte)).count();
     let word = text[marks..].split(|byte| !is_word_byte(byte)).next().unwrap_or_default();
     is_board(word) || is_command(&text[marks..])
 }
 
 /// Whether `line` seems meant to hold a position, good or bad.
-pub(in crate::formats) fn hints_at_position(line: &[u8]) -> bool {
+pub(crate) fn hints_at_position(line: &[u8]) -> bool {
     let line = line.trim_ascii_start();
     starts_like_board(line)
         || boards(line).next().is_some()

@@ -12,19 +12,19 @@ use crate::formats::{
 const ROWS: usize = 32;
 
 /// The text at hand ends before the answer.
-pub(in crate::formats) struct NeedsMore;
+pub(crate) struct NeedsMore;
 
-pub(in crate::formats) struct Found {
-    pub(in crate::formats) table: Table,
+pub(crate) struct Found {
+    pub(crate) table: Table,
     /// The length of the title and the header.
-    pub(in crate::formats) preamble: usize,
+    pub(crate) preamble: usize,
     /// A second column of positions, if nothing said which to read: its number and a cell of it.
-    pub(in crate::formats) rival: Option<(usize, Range<usize>)>,
+    pub(crate) rival: Option<(usize, Range<usize>)>,
 }
 
 /// The table in `head`, if it is one. `titles` are the starts of the lines that could be its
 /// header, and `first` that of the first line with a position.
-pub(in crate::formats) fn find(
+pub(crate) fn find(
     head: &[u8],
     more: More,
     titles: &[usize],
