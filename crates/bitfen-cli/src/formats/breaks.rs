@@ -2,13 +2,13 @@
 
 use std::iter;
 
-use memchr::{memchr2, memchr2_iter, memrchr2};
+use memchr::{memchr2_iter, memrchr2};
 
-use super::{Cut, More};
+use super::{Cut, More, search};
 
 #[inline]
 pub(super) fn cut_line(bytes: &[u8], more: More) -> Option<Cut> {
-    match memchr2(b'\n', b'\r', bytes) {
+    match search::line_break(bytes) {
         Some(len) => Some(cut_at(bytes, len, 1)),
         None if more == More::Maybe || bytes.is_empty() => None,
         None => Some(cut_at(bytes, bytes.len(), 1)),

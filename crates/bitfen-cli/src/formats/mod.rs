@@ -11,6 +11,7 @@ mod line;
 mod lines;
 mod perft_blocks;
 mod prose;
+mod search;
 mod table;
 
 use std::borrow::Cow;

@@ -87,7 +87,7 @@ impl<'a> Record<'a> {
     }
 
     /// Checks the rules if `policy` says so, and makes the repairs that it allows.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check(&mut self, policy: Policy) -> Outcome {
         if policy.scope == Scope::SyntaxOnly || self.setup.check(policy.variant).is_ok() {
             return Ok(());

@@ -49,9 +49,10 @@ pub(super) fn for_each<T, R: Send, E: Send>(
         || panic::catch_unwind(AssertUnwindSafe(take_turns)).unwrap_or_else(|_| process::abort());
     thread::scope(|scope| {
         // If the system grants fewer threads, those do the work.
-        (1..threads)
-            .try_for_each(|_| thread::Builder::new().spawn_scoped(scope, worker).ok().map(drop));
-        worker();
+        let start = |_: &usize| thread::Builder::new().spawn_scoped(scope, worker).is_ok();
+        if threads == 1 || (0..threads).take_while(start).count() == 0 {
+            worker();
+        }
     });
     lock(&queue).failure.take().map_or(Ok(()), Err)
 }

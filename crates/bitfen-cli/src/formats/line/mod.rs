@@ -19,7 +19,7 @@ pub(super) use exact::Exact;
 use lead::Lead;
 pub(super) use sniff::{DELIMITERS, hints_at_position, is_blank_or_comment, starts_with_position};
 
-use super::Take;
+use super::{Take, search};
 use crate::record::{Fault, Game, ImpossibleCheck, Needs, Outcome, Policy, Record};
 
 /// Files that were joined have these in the middle.
@@ -37,7 +37,7 @@ pub(super) fn read_entry(
     if entry.first().is_some_and(u8::is_ascii_alphanumeric)
         && let Ok((reading, [])) = &policy.reader().parse_prefix(entry)
         && !reading.leniencies.contains(Leniency::CastlingOrder)
-        && memchr::memchr(b'\t', entry).is_none()
+        && !search::has_tab(entry)
     {
         let mut record = Record::new(reading, 0..entry.len());
         record.check(policy)?;
