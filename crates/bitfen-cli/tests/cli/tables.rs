@@ -11,7 +11,7 @@ fn the_column_is_found_by_its_content() {
         ",0,1\n0,@,3\n1,@,4\n",
         "note,board\n\"two\nlines\",@\nx,\"@ id \"\"a, b\"\";\"\n",
         "00001,@,e8d7 e1e2,https://example.org/a/b/c/d/e\n00002,@,e8d7,\n",
-        "1;\"@\"\n2;\"@\"\n",
+        "sep=;\n1;\"@\"\n2;\"@\"\n",
         "position\n@\n@ c0 \"a, b\";\n",
         "| id | board |\n|---|:--|\n| 1 | @ |\n| 2 | @ |\n",
         "```\n@\n@\n```\n",
@@ -25,6 +25,7 @@ fn the_column_is_found_by_its_content() {
 
 #[test]
 fn a_broken_first_row_is_not_taken_for_a_header() {
+    assert_eq!(problems(&[], "eco\tname\tepd\n"), [""; 0]);
     assert_eq!(problems(&[], format!("1,oops\n2,{START}")), ["1:3 piece"]);
     assert_eq!(problems(&[], format!("oops\n{START}")), ["1:1 piece"]);
     assert_eq!(problems(&[], format!("name,board\none,oops\ntwo,{START}")), ["2:5 piece"]);

@@ -24,6 +24,8 @@ impl Position {
 
     /// Whether neither side has the pieces to mate: beside the kings there is only one knight,
     /// or only bishops on squares of one colour, or nothing.
+    ///
+    /// Other dead positions, such as one that pawns have locked, are not detected.
     #[must_use]
     pub fn is_insufficient_material(&self) -> bool {
         let others = self.occupied() - self.by_role(Role::King);

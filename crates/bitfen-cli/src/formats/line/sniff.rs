@@ -5,7 +5,7 @@ use super::{BYTE_ORDER_MARK, command::is_command};
 /// What may part the cells of a table.
 pub(crate) const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
-/// A spreadsheet's empty row is blank too, and so are Markdown's rules and fences.
+/// A spreadsheet's empty row is blank too, as are its `sep=,` and Markdown's rules and fences.
 pub(crate) fn is_blank_or_comment(line: &[u8]) -> bool {
     let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii_start();
     let has_only = |marks: &[u8]| {
@@ -13,8 +13,14 @@ pub(crate) fn is_blank_or_comment(line: &[u8]) -> bool {
             DELIMITERS.contains(byte) || byte.is_ascii_whitespace() || marks.contains(byte)
         })
     };
-    matches!(line, [b'#', ..] | [b'/', b'/', b' ', ..] | [b'`', b'`', b'`', ..] | b"\x1a")
-        || has_only(b"\"")
+    matches!(
+        line,
+        [b'#', ..]
+            | [b'/', b'/', b' ', ..]
+            | [b'`', b'`', b'`', ..]
+            | [b's', b'e', b'p', b'=', _]
+            | b"\x1a"
+    ) || has_only(b"\"")
         || (has_only(b"-:") && line.windows(3).any(|rule| rule == b"---"))
 }
 

@@ -11,6 +11,9 @@ use crate::formats::{
 /// How many rows under a header are searched for a position.
 const ROWS: usize = 32;
 
+/// What else a column of positions is called, where no other column shows that it is a header.
+const USUAL_NAMES: [&str; 6] = ["board", "boards", "epd", "fens", "position", "positions"];
+
 /// The text at hand ends before the answer.
 pub(crate) struct NeedsMore;
 
@@ -117,7 +120,11 @@ impl Head<'_> {
         first: Option<usize>,
         wanted: Option<&Column>,
     ) -> Result<Option<Found>, NeedsMore> {
-        let Some(first) = first else { return Ok(None) };
+        let Some(first) = first else {
+            // A header with no rows under it.
+            let mut headers = USUAL_NAMES.iter().map(|name| self.by_name(titles, name.as_bytes()));
+            return headers.find_map(Result::transpose).filter(|_| titles.len() == 1).transpose();
+        };
         for &start in titles {
             for delimiter in DELIMITERS {
                 if let Some(found) = self.with_header(self.row(start, delimiter)?)? {
@@ -180,10 +187,9 @@ impl Head<'_> {
     fn is_like_header(&self, row: &Row) -> bool {
         let names = self.names(row);
         if row.cells.len() == 1 {
-            let known = ["board", "boards", "epd", "fens", "position", "positions"];
-            return names
-                .clone()
-                .any(|name| known.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes())));
+            return names.clone().any(|name| {
+                USUAL_NAMES.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()))
+            });
         }
         // pandas numbers the columns that have no names, and leaves its index without one.
         let named = names.clone().skip_while(|name| name.is_empty());
