@@ -18,7 +18,12 @@ def promised(binary: str, command: str) -> tuple[int, list[object]]:
     """The exit status, and as much of the output as later releases must keep."""
     words = shlex.split(command)
     run = subprocess.run(
-        [binary, *words], cwd=HERE / "files", input=b"", capture_output=True, timeout=60
+        [binary, *words],
+        cwd=HERE / "files",
+        input=b"",
+        capture_output=True,
+        timeout=60,
+        check=False,
     )
     lines = run.stdout.splitlines(keepends=True)
     if words[0] == "fmt":
@@ -26,7 +31,7 @@ def promised(binary: str, command: str) -> tuple[int, list[object]]:
     if "json" in words:
         return run.returncode, [json.loads(line) | {"message": ""} for line in lines]
     if words[0] == "perft" and "--suite" not in words:
-        return run.returncode, list(sorted(lines))
+        return run.returncode, [*sorted(lines)]
     return run.returncode, []
 
 
