@@ -28,6 +28,8 @@ mod moves;
 mod position;
 mod rules;
 mod setup;
+#[doc(hidden)]
+pub mod syntax;
 mod table;
 
 pub use board::{Bitboard, Color, File, ParseSquareError, Piece, Rank, Role, Square, Squares};
@@ -35,6 +37,7 @@ pub use moves::{IllegalMove, IntoMoves, LegalMove, Move, MoveIter, MoveKind, Mov
 pub use position::Position;
 pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
 pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};
+pub use syntax::error::{Error, SyntaxError, SyntaxErrorKind};
 
 use static_assertions::{assert_eq_size, assert_impl_all};
 

@@ -34,28 +34,31 @@
 
 mod coordinates;
 pub mod epd;
-mod error;
 mod fen;
-mod grammar;
 mod kernel;
-mod leniency;
+mod like_str;
 #[doc(hidden)]
 pub mod line;
+mod reading;
 pub mod san;
 #[cfg(feature = "serde")]
 pub mod serde;
-mod text;
+mod style;
 pub mod uci;
+mod write_error;
 
 #[doc(inline)]
+pub use bitfen_core::syntax::{Leniencies, Leniency, Level};
+use bitfen_core::syntax::{error, grammar, text};
+#[doc(inline)]
 pub use bitfen_core::*;
-pub use error::{Error, SyntaxError, SyntaxErrorKind, WriteError};
 #[doc(hidden)]
 pub use fen::parse_or_fail_to_compile as __parse_or_fail_to_compile;
 pub use fen::{Fen, FenText, Reader, Writer, load, parse, write};
-pub use grammar::{CastlingNotation, EnPassantMode, Fields};
 pub use kernel::Kernel;
-pub use leniency::{Leniencies, Leniency, Level, Reading};
+pub use reading::Reading;
+pub use style::{CastlingNotation, EnPassantMode, Fields};
+pub use write_error::WriteError;
 
 use static_assertions::assert_impl_all;
 

@@ -90,7 +90,8 @@ impl Reader {
     ///
     /// The leftmost fault in the text.
     pub fn parse_placement(self, text: impl AsRef<[u8]>) -> Result<Reading<Setup>, SyntaxError> {
-        grammar::parse_placement(text.as_ref(), self.level)
+        let (value, leniencies) = grammar::parse_placement(text.as_ref(), self.level)?;
+        Ok(Reading { value, leniencies })
     }
 
     /// Reads a FEN and checks the rules.

@@ -37,4 +37,4 @@ impl FenText {
     }
 }
 
-crate::text::behave_like_str!(FenText);
+crate::like_str::behave_like_str!(FenText);

@@ -40,4 +40,4 @@ impl SanText {
     }
 }
 
-crate::text::behave_like_str!(SanText);
+crate::like_str::behave_like_str!(SanText);

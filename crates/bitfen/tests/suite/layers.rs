@@ -4,10 +4,10 @@ use std::{fs, path::Path};
 
 /// Each may use only those before it.
 const LAYERS: &[&str] = &[
-    "text",
-    "error",
-    "leniency",
-    "grammar",
+    "like_str",
+    "write_error",
+    "reading",
+    "style",
     "kernel",
     "fen",
     "coordinates",

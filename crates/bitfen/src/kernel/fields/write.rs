@@ -3,8 +3,8 @@ use bitfen_core::__table as table;
 use super::heads::Head;
 use crate::{
     Castling, CastlingNotation, Fields, Setup, Square,
-    grammar::back_rank::spell,
     kernel::{Buffer, Style, put},
+    style::spell,
 };
 
 /// Up to seven bytes of text, with their number in the top three bits.

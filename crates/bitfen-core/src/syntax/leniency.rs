@@ -4,7 +4,7 @@ use core::{fmt, ops};
 
 use crate::{CastlingSide, Color};
 
-/// How much a [`Reader`](crate::Reader) accepts. Each level takes all that the one before it
+/// How much a `Reader` accepts. Each level takes all that the one before it
 /// takes, with the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -16,16 +16,6 @@ pub enum Level {
     Tolerant,
     /// Also positions that need a change of meaning.
     Repair,
-}
-
-/// A value that was read, and what had to be forgiven to read it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Reading<T> {
-    /// What was read.
-    pub value: T,
-    /// What was tolerated or repaired; empty at the strict level.
-    pub leniencies: Leniencies,
 }
 
 /// One thing that a reader tolerated or repaired. It displays as a sentence for the user.
@@ -96,6 +86,7 @@ impl Leniency {
     ];
 
     /// The place in `ALL`, the code and the message.
+    #[inline]
     const fn facts(self) -> (usize, &'static str, &'static str) {
         match self {
             Self::MissingSide => (0, "missing-side", "no side to move is given; assumed White"),
@@ -195,12 +186,14 @@ impl Leniencies {
         self.iter().filter(|leniency| leniency.level() == Level::Repair)
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) const fn with(self, leniency: Leniency) -> Self {
+    pub const fn with(self, leniency: Leniency) -> Self {
         Self(self.0 | 1 << leniency.facts().0)
     }
 
-    pub(crate) const fn without(self, leniency: Leniency) -> Self {
+    #[doc(hidden)]
+    pub const fn without(self, leniency: Leniency) -> Self {
         Self(self.0 & !Self::NONE.with(leniency).0)
     }
 }

@@ -2,24 +2,22 @@
 
 mod ascii;
 mod candidates;
-mod like_str;
 
 use core::ops::Range;
 
-pub(crate) use ascii::Ascii;
-pub(crate) use candidates::Candidates;
-pub(crate) use like_str::behave_like_str;
+pub use ascii::Ascii;
+pub use candidates::Candidates;
 
 /// `&text[start..end]`, which is not yet `const`. A range past the end is cut short.
 #[inline]
-pub(crate) const fn slice(text: &[u8], start: usize, end: usize) -> &[u8] {
+pub const fn slice(text: &[u8], start: usize, end: usize) -> &[u8] {
     let end = if end < text.len() { end } else { text.len() };
     let start = if start < end { start } else { end };
     text.split_at(end).0.split_at(start).1
 }
 
 /// The value of a run of decimal digits, if it fits a move counter.
-pub(crate) const fn counter(mut digits: &[u8]) -> Option<u16> {
+pub const fn counter(mut digits: &[u8]) -> Option<u16> {
     let mut value = 0;
     while let [digit @ b'0'..=b'9', rest @ ..] = digits {
         value = value * 10 + (*digit - b'0') as u32;
@@ -34,7 +32,7 @@ pub(crate) const fn counter(mut digits: &[u8]) -> Option<u16> {
 }
 
 /// The length of the UTF-8 character at the front of `text`; 1 for a byte that starts none.
-pub(crate) const fn char_len(text: &[u8]) -> usize {
+pub const fn char_len(text: &[u8]) -> usize {
     let [lead, ..] = text else { return 0 };
     let len = lead.leading_ones() as usize;
     if len > 1 && str::from_utf8(slice(text, 0, len)).is_ok() { len } else { 1 }
@@ -42,21 +40,21 @@ pub(crate) const fn char_len(text: &[u8]) -> usize {
 
 /// The index of the first byte at or after `start` for which `stop` is true, or else the length.
 #[inline]
-pub(crate) fn find(text: &[u8], start: usize, stop: impl Fn(u8) -> bool) -> usize {
+pub fn find(text: &[u8], start: usize, stop: impl Fn(u8) -> bool) -> usize {
     let rest = slice(text, start, text.len());
     rest.iter().position(|&byte| stop(byte)).map_or(text.len(), |offset| start + offset)
 }
 
 /// The span of the first word at or after `start`. It is empty if only white space is left.
 #[inline]
-pub(crate) fn next_word(text: &[u8], start: usize) -> Range<usize> {
+pub fn next_word(text: &[u8], start: usize) -> Range<usize> {
     let start = find(text, start, |byte| !byte.is_ascii_whitespace());
     start..find(text, start, |byte| byte.is_ascii_whitespace())
 }
 
 /// Copies `text` after the first `used` bytes of `buffer`, and gives the new number used if it fit.
 #[inline]
-pub(crate) fn append(buffer: &mut [u8], used: usize, text: &[u8]) -> Option<usize> {
+pub fn append(buffer: &mut [u8], used: usize, text: &[u8]) -> Option<usize> {
     buffer.get_mut(used..)?.get_mut(..text.len())?.copy_from_slice(text);
     Some(used + text.len())
 }

@@ -1,10 +1,10 @@
 //! Every way in which text can be wrong. Private, so that messages can grow more exact.
 
 use super::SyntaxErrorKind as Kind;
-use crate::{Color, Position, Rank, Square, text::Candidates};
+use crate::{Color, Position, Rank, Square, syntax::text::Candidates};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Cause {
+pub enum Cause {
     Piece(Rank),
     RankWidth(Rank, usize),
     RankCount(usize),
@@ -37,7 +37,7 @@ pub(crate) enum Cause {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Field {
+pub enum Field {
     Placement,
     Side,
     Castling,
@@ -47,14 +47,14 @@ pub(crate) enum Field {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Keyword {
+pub enum Keyword {
     Position,
     Start,
     Moves,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Illegality {
+pub enum Illegality {
     NoPiece(Color, Square),
     NoPromotion,
     InCheck(Color),
@@ -90,7 +90,7 @@ impl Cause {
 
 impl Illegality {
     /// What can be said when nothing is known of the move.
-    pub(crate) fn general(position: &Position) -> Self {
+    pub fn general(position: &Position) -> Self {
         if position.is_check() {
             Self::InCheck(position.turn())
         } else {

@@ -1,10 +1,10 @@
 //! What a parser is told, and what it learns.
 
-use crate::{Leniencies, Setup};
+use crate::{Setup, syntax::Leniencies};
 
 /// What may follow the FEN.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub enum Ending {
     /// White space alone.
     Whole,
     /// Any text.
@@ -15,17 +15,17 @@ pub(crate) enum Ending {
 
 /// Everything that a parser learns.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scan {
-    pub(crate) setup: Setup,
-    pub(crate) leniencies: Leniencies,
-    pub(crate) counters: Counters,
+pub struct Scan {
+    pub setup: Setup,
+    pub leniencies: Leniencies,
+    pub counters: Counters,
     /// Where the text after the FEN and its white space starts.
-    pub(crate) rest: usize,
+    pub rest: usize,
 }
 
 /// Which move counters the text gave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Counters {
+pub enum Counters {
     Neither,
     Halfmove,
     Both,

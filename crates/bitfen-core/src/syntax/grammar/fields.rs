@@ -7,10 +7,13 @@ use super::{
     cursor::{Cursor, Token, check_counter_len},
 };
 use crate::{
-    Color, Leniency, Rank, Role, Setup, Square, SyntaxError,
-    error::{Cause, Field},
-    grammar::{Counters, Ending},
-    text::counter,
+    Color, Rank, Role, Setup, Square, SyntaxError,
+    syntax::{
+        Leniency,
+        error::{Cause, Field},
+        grammar::{Counters, Ending},
+        text::counter,
+    },
 };
 
 pub(super) const fn read(

@@ -11,22 +11,23 @@ macro_rules! tri {
     };
 }
 
-pub(crate) mod back_rank;
+pub mod back_rank;
 mod castling;
 mod cursor;
 mod fields;
 mod placement;
 mod scan;
-mod style;
 
-use crate::{Level, Reading, Setup, SyntaxError};
+use crate::{
+    Setup, SyntaxError,
+    syntax::{Leniencies, Level},
+};
 use cursor::Cursor;
-pub(crate) use cursor::is_delimiter;
-pub(crate) use scan::{Counters, Ending, Scan};
-pub use style::{CastlingNotation, EnPassantMode, Fields};
+pub use cursor::is_delimiter;
+pub use scan::{Counters, Ending, Scan};
 
 #[inline(never)]
-pub(crate) const fn parse(text: &[u8], level: Level, ending: Ending) -> Result<Scan, SyntaxError> {
+pub const fn parse(text: &[u8], level: Level, ending: Ending) -> Result<Scan, SyntaxError> {
     let mut cursor = Cursor::open(text, level, ending);
     let mut setup = tri!(placement::read(&mut cursor));
     let counters = tri!(fields::read(&mut cursor, &mut setup));
@@ -34,9 +35,9 @@ pub(crate) const fn parse(text: &[u8], level: Level, ending: Ending) -> Result<S
     Ok(Scan { setup, leniencies: cursor.leniencies, counters, rest })
 }
 
-pub(crate) fn parse_placement(text: &[u8], level: Level) -> Result<Reading<Setup>, SyntaxError> {
+pub fn parse_placement(text: &[u8], level: Level) -> Result<(Setup, Leniencies), SyntaxError> {
     let mut cursor = Cursor::open(text, level, Ending::Whole);
     let value = placement::read(&mut cursor)?;
     cursor.close()?;
-    Ok(Reading { value, leniencies: cursor.leniencies })
+    Ok((value, cursor.leniencies))
 }

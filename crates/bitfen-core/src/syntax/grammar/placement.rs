@@ -2,8 +2,11 @@
 
 use super::cursor::{Cursor, Token};
 use crate::{
-    File, Leniency, Piece, Rank, Setup, Square, SyntaxError,
-    error::{Cause, Field},
+    File, Piece, Rank, Setup, Square, SyntaxError,
+    syntax::{
+        Leniency,
+        error::{Cause, Field},
+    },
 };
 
 pub(super) const fn read(cursor: &mut Cursor<'_>) -> Result<Setup, SyntaxError> {

@@ -1,15 +1,18 @@
 //! Splitting text into fields, and what may surround them.
 
 use crate::{
-    Leniencies, Leniency, Level, SyntaxError,
-    error::Cause,
-    grammar::Ending,
-    text::{char_len, slice},
+    SyntaxError,
+    syntax::{
+        Leniencies, Leniency, Level,
+        error::Cause,
+        grammar::Ending,
+        text::{char_len, slice},
+    },
 };
 
 /// The bytes at which a FEN ends when other text may follow it.
 #[inline]
-pub(crate) const fn is_delimiter(byte: u8) -> bool {
+pub const fn is_delimiter(byte: u8) -> bool {
     matches!(byte, b';' | b'|' | b',' | b'[')
 }
 

@@ -2,8 +2,8 @@
 
 use super::cursor::{Cursor, Token};
 use crate::{
-    Castling, CastlingRights, CastlingSide, Color, File, Leniency, Setup, SyntaxError,
-    error::Cause, grammar::back_rank::BackRank,
+    Castling, CastlingRights, CastlingSide, Color, File, Setup, SyntaxError,
+    syntax::{Leniency, error::Cause, grammar::back_rank::BackRank},
 };
 
 pub(super) const fn read(

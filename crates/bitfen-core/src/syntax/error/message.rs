@@ -3,13 +3,14 @@
 use super::{Cause, Field, Illegality, Keyword, SyntaxError};
 use crate::{
     Color,
-    text::{Ascii, char_len, slice},
+    syntax::text::{Ascii, char_len, slice},
 };
 
 type Message = Ascii<224>;
 
 impl SyntaxError {
-    pub(crate) const fn message(&self) -> Message {
+    #[doc(hidden)]
+    pub const fn message(&self) -> Message {
         let mut message = Message::new();
         if self.move_number > 0 {
             message.text("move ").number(self.move_number).text(": ");

@@ -1,7 +1,7 @@
 use core::{fmt, ops::Range};
 
 use super::Cause;
-use crate::text::{char_len, slice};
+use crate::syntax::text::{char_len, slice};
 
 /// The leftmost fault in some text, and where it is.
 ///
@@ -9,7 +9,10 @@ use crate::text::{char_len, slice};
 /// on a terminal.
 ///
 /// ```
-/// let error = bitfen::parse("4k3/ppppppp/8/8/8/8/8/4K3 w - - 0 1").unwrap_err();
+/// use bitfen_core::{Error, Position};
+///
+/// let error = "4k3/ppppppp/8/8/8/8/8/4K3 w - - 0 1".parse::<Position>().unwrap_err();
+/// let Error::Syntax(error) = error else { unreachable!() };
 /// assert_eq!(error.code(), "rank-width");
 /// assert_eq!(error.span(), 4..11);
 /// assert_eq!(error.to_string(), "rank 7 has 7 squares, not 8");
@@ -29,9 +32,10 @@ pub struct SyntaxError {
 impl SyntaxError {
     const EXCERPT: usize = 23;
 
+    #[doc(hidden)]
     #[cold]
     #[inline(never)]
-    pub(crate) const fn new(cause: Cause, text: &[u8], Range { start, end }: Range<usize>) -> Self {
+    pub const fn new(cause: Cause, text: &[u8], Range { start, end }: Range<usize>) -> Self {
         let spanned = slice(text, start, end);
         let mut len = 0;
         while len < spanned.len() {
@@ -47,12 +51,14 @@ impl SyntaxError {
     }
 
     /// The same error, for text that starts `offset` bytes into the caller's.
-    pub(crate) const fn shifted(self, offset: usize) -> Self {
+    #[doc(hidden)]
+    pub const fn shifted(self, offset: usize) -> Self {
         Self { start: self.start + offset, end: self.end + offset, ..self }
     }
 
     /// The same error, for the move at `index` of a list.
-    pub(crate) const fn at_move(self, index: usize) -> Self {
+    #[doc(hidden)]
+    pub const fn at_move(self, index: usize) -> Self {
         Self { move_number: index + 1, ..self }
     }
 

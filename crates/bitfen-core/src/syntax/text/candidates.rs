@@ -1,8 +1,8 @@
-use crate::{Bitboard, Move, Position, Role, Square, text::Ascii};
+use crate::{Bitboard, Move, Position, Role, Square, syntax::text::Ascii};
 
 /// The pieces of one role that can move to one square, among which SAN has to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Candidates {
+pub struct Candidates {
     origins: Bitboard,
     role: Role,
     to: Square,
@@ -11,7 +11,7 @@ pub(crate) struct Candidates {
 
 impl Candidates {
     /// The pieces that could move as `mv` does. `role` is that of its own piece.
-    pub(crate) fn of(position: &Position, mv: Move, role: Role) -> Self {
+    pub fn of(position: &Position, mv: Move, role: Role) -> Self {
         let rivals = position.pieces(position.turn(), role).iter();
         let origins = match role {
             Role::Pawn => mv.from().into(),
@@ -21,7 +21,7 @@ impl Candidates {
     }
 
     /// Writes the move from `from`, with no more of its origin than tells it from the others.
-    pub(crate) const fn spell<const N: usize>(self, from: Square, text: &mut Ascii<N>) {
+    pub const fn spell<const N: usize>(self, from: Square, text: &mut Ascii<N>) {
         let rivals = self.origins.0 & !Bitboard::from_square(from).0;
         let shares_file = (rivals >> from.file().index()) & 0x0101_0101_0101_0101 != 0;
         let shares_rank = (rivals >> (8 * from.rank().index())) & 0xff != 0;
@@ -40,7 +40,7 @@ impl Candidates {
     }
 
     /// Writes them all: `Nbd2 or Nfd2`.
-    pub(crate) const fn list<const N: usize>(self, text: &mut Ascii<N>) {
+    pub const fn list<const N: usize>(self, text: &mut Ascii<N>) {
         let mut left = self.origins;
         while let Some(from) = left.first() {
             self.spell(from, text);
