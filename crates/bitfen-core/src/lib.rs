@@ -1,4 +1,4 @@
-//! Chess without text: bitboards, the rules, legal moves and hash keys.
+//! The board: bitboards, the rules, legal moves, hash keys, and what a search needs of them.
 //!
 //! A [`Setup`] is whatever a FEN can say. A [`Position`] is a setup that obeys the rules, and
 //! only a position has moves. Nothing here allocates, panics on input or needs a start-up call.
@@ -12,8 +12,8 @@
 //! # Ok::<(), bitfen_core::IllegalMove>(())
 //! ```
 //!
-//! Most programs depend on the `bitfen` crate, which re-exports this one and adds FEN, EPD, UCI
-//! and SAN.
+//! Most programs depend on the `bitfen` crate, which re-exports this one and adds fast FEN,
+//! EPD, UCI and SAN.
 
 #![no_std]
 #![warn(clippy::panic, clippy::unwrap_used, clippy::expect_used)]

@@ -6,6 +6,7 @@
 #![allow(clippy::new_without_default, clippy::return_self_not_must_use)]
 
 pub mod error;
+mod from_str;
 pub mod grammar;
 mod leniency;
 pub mod text;

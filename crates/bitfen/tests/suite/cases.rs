@@ -64,6 +64,7 @@ fn fens_at_every_level_on_every_kernel() {
         }
         if !case.chess960 {
             case.expect(&case.strict, bitfen::load(&case.input).map(Setup::from));
+            assert_eq!(case.input.parse(), bitfen::load(&case.input));
         }
     }
 }
