@@ -35,6 +35,64 @@ impl Bitboard {
         Self(1 << square.index())
     }
 
+    /// The squares of a file. This is `From<File>` for constants.
+    #[inline]
+    #[must_use]
+    pub const fn from_file(file: File) -> Self {
+        Self(0x0101_0101_0101_0101 << file.index())
+    }
+
+    /// The squares of a rank. This is `From<Rank>` for constants.
+    #[inline]
+    #[must_use]
+    pub const fn from_rank(rank: Rank) -> Self {
+        Self(0xff << (8 * rank.index()))
+    }
+
+    /// The squares in either set. This is `|` for constants.
+    #[inline]
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// The squares in both sets. This is `&` for constants.
+    #[inline]
+    #[must_use]
+    pub const fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    /// The squares that are not in `other`. This is `-` for constants.
+    #[inline]
+    #[must_use]
+    pub const fn difference(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// The set moved by `files` towards the h file and by `ranks` towards the eighth rank. Squares
+    /// that leave the board are lost.
+    ///
+    /// ```
+    /// use bitfen_core::{Bitboard, File, Square};
+    ///
+    /// const EDGES: Bitboard = Bitboard::from_file(File::A).union(Bitboard::from_file(File::H));
+    /// assert_eq!(EDGES.shifted(1, 0), File::B.into());
+    /// assert_eq!(Bitboard::from(Square::E4).shifted(-1, 2), Square::D6.into());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn shifted(self, files: i8, ranks: i8) -> Self {
+        let (across, along) = (files.unsigned_abs() as u32, 8 * ranks.unsigned_abs() as u32);
+        let every_rank = Self::from_file(File::A).0;
+        let bits = if files < 0 {
+            (self.0 & (every_rank * u8::MAX.unbounded_shl(across) as u64)).unbounded_shr(across)
+        } else {
+            (self.0 & (every_rank * u8::MAX.unbounded_shr(across) as u64)).unbounded_shl(across)
+        };
+        Self(if ranks < 0 { bits.unbounded_shr(along) } else { bits.unbounded_shl(along) })
+    }
+
     /// Whether `square` is in the set.
     #[inline]
     #[must_use]
@@ -134,14 +192,14 @@ impl From<Square> for Bitboard {
 impl From<File> for Bitboard {
     #[inline]
     fn from(file: File) -> Self {
-        Self(0x0101_0101_0101_0101 << file.index())
+        Self::from_file(file)
     }
 }
 
 impl From<Rank> for Bitboard {
     #[inline]
     fn from(rank: Rank) -> Self {
-        Self(0xff << (8 * rank.index()))
+        Self::from_rank(rank)
     }
 }
 

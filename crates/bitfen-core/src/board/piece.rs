@@ -25,6 +25,13 @@ impl Piece {
         Self { color, role }
     }
 
+    /// A number below 12 for indexing tables, in the order `PNBRQKpnbrqk`.
+    #[inline]
+    #[must_use]
+    pub const fn index(self) -> usize {
+        6 * self.color.index() + self.role.index()
+    }
+
     /// The piece named by a FEN letter: `PNBRQK` for White and `pnbrqk` for Black.
     #[inline]
     #[must_use]

@@ -69,6 +69,13 @@ impl Square {
         Self::wrapping(self.index() ^ 56)
     }
 
+    /// The same rank on the other wing: a1 becomes h1.
+    #[inline]
+    #[must_use]
+    pub const fn mirrored(self) -> Self {
+        Self::wrapping(self.index() ^ 7)
+    }
+
     /// The square named by the low six bits of `index`.
     #[inline]
     pub(crate) const fn wrapping(index: usize) -> Self {
