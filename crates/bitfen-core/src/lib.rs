@@ -33,8 +33,13 @@ pub mod syntax;
 mod table;
 
 pub use board::{Bitboard, Color, File, ParseSquareError, Piece, Rank, Role, Square, Squares};
-pub use moves::{IllegalMove, IntoMoves, LegalMove, Move, MoveIter, MoveKind, MoveList};
-pub use position::Position;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[doc(hidden)]
+pub use cpu::x86_64::{has_avx2 as __has_avx2, has_avx512 as __has_avx512};
+pub use moves::{
+    Changes, IllegalMove, IntoMoves, LegalMove, Move, MoveIter, MoveKind, MoveList, Selection,
+};
+pub use position::{Pins, Position};
 pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
 pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};
 pub use syntax::error::{Error, SyntaxError, SyntaxErrorKind};

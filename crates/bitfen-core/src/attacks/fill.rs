@@ -1,9 +1,9 @@
-//! The attacks of many sliders at once, by Kogge-Stone fills. The four axes are handled alike,
+//! The attacks of many pieces at once. Sliders take Kogge-Stone fills, alike on the four axes,
 //! which the compiler turns into vector code where it may.
 
 use core::array;
 
-use crate::Bitboard;
+use crate::{Bitboard, Color};
 
 const NOT_A: u64 = !0x0101_0101_0101_0101;
 const NOT_H: u64 = !0x8080_8080_8080_8080;
@@ -34,4 +34,23 @@ fn fill(
         }
         shift(reached, step) & arrivals[axis]
     })
+}
+
+/// Every square that one of `knights` attacks.
+#[inline(always)]
+pub(crate) fn of_knights(knights: Bitboard) -> Bitboard {
+    let one = (knights.shifted(1, 0) | knights.shifted(-1, 0)).0;
+    let two = (knights.shifted(2, 0) | knights.shifted(-2, 0)).0;
+    Bitboard(one << 16 | one >> 16 | two << 8 | two >> 8)
+}
+
+/// Every square that one of `pawns`, all of `color`, attacks.
+#[inline]
+#[must_use]
+pub const fn pawns(color: Color, pawns: Bitboard) -> Bitboard {
+    let beside = pawns.shifted(1, 0).union(pawns.shifted(-1, 0));
+    match color {
+        Color::White => beside.shifted(0, 1),
+        Color::Black => beside.shifted(0, -1),
+    }
 }

@@ -1,7 +1,7 @@
 //! What an empty board decides: leaps, lines and the squares between two others.
 
 use super::{AXES, Step, walk};
-use crate::{__table as table, Bitboard, Color, Role, Square};
+use crate::{__table as table, Bitboard, Color, Piece, Role, Square};
 
 #[rustfmt::skip]
 const JUMPS: [Step; 8] = [(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)];
@@ -66,6 +66,41 @@ pub(crate) const fn lines(square: Square) -> [Bitboard; 4] {
 #[inline]
 pub(crate) const fn reach(role: Role, square: Square) -> Bitboard {
     Bitboard(REACH[role.index()][square.index()])
+}
+
+/// Where `piece` would give check to a king on `king`, were the board empty.
+#[inline]
+pub(crate) const fn checking_squares(piece: Piece, king: Square) -> Bitboard {
+    static SQUARES: [[[u64; 64]; 6]; 2] = table![color in 2 => table![role in 6 =>
+        if role == 0 { PAWN_ATTACKS[1 - color] } else { REACH[role] }
+    ]];
+    Bitboard(SQUARES[piece.color.index()][piece.role.index()][king.index()])
+}
+
+/// The squares of the line from `origin` through `square` that lie beyond `square`, and the role
+/// beside the queen that slides along it. There are no squares if the two share no line.
+#[inline]
+pub(crate) const fn beyond(origin: Square, square: Square) -> (Bitboard, Role) {
+    /// By `displacement`, the direction as an index of `STEPS`, or 8.
+    static DIRECTIONS: [u8; 239] = {
+        let (mut table, mut step) = ([8; 239], 0);
+        while step < 8 * 7 {
+            let ((files, ranks), distance) = (STEPS[step % 8], 1 + step as isize / 8);
+            table[(119 + distance * (files as isize + 16 * ranks as isize)) as usize] =
+                step as u8 % 8;
+            step += 1;
+        }
+        table
+    };
+    static RAYS: [[u64; 64]; 9] = table![direction in 9 => table![square in 64 =>
+        if direction < 8 { walk(square, &[STEPS[direction]], 7, 0) } else { 0 }
+    ]];
+    let direction = DIRECTIONS[displacement(origin, square)] as usize;
+    let direction = if direction < 8 { direction } else { 8 };
+    (
+        Bitboard(RAYS[direction][square.index()]),
+        if direction < 4 { Role::Rook } else { Role::Bishop },
+    )
 }
 
 /// The rank and file through `square`.

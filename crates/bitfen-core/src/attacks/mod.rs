@@ -13,9 +13,13 @@ mod fill;
 mod geometry;
 mod sliders;
 
-pub(crate) use fill::of_sliders;
+pub use fill::pawns;
+pub(crate) use fill::{of_knights, of_sliders};
 pub use geometry::{between, king, knight, line, pawn};
-pub(crate) use geometry::{diagonals, lines, pawn_pushes, reach, straights};
+pub(crate) use geometry::{
+    beyond, checking_squares, diagonals, lines, pawn_pushes, reach, straights,
+};
+pub(crate) use sliders::along_rank;
 pub use sliders::{bishop, queen, rook};
 
 use crate::{Bitboard, Piece, Role, Square};

@@ -27,20 +27,27 @@ static ALONG_FILE: [[u64; 64]; 8] = table![rank in 8 => {
     }
 }];
 
-#[inline]
+#[inline(always)]
 const fn file_index(occupied: u64) -> usize {
     ((occupied & FILE_A).wrapping_mul(DIAGONAL_C2_H7) >> 58) as usize
 }
 
 /// Attacks along a `line` that has at most one square on each file.
-#[inline]
+#[inline(always)]
 const fn across(square: Square, line: Bitboard, occupied: Bitboard) -> u64 {
     let blockers = (occupied.0 & line.0).wrapping_mul(FILE_B) >> 58;
     ACROSS[square.file().index()][blockers as usize] & line.0
 }
 
+/// The half of a rook's attacks that is on its rank.
+#[inline(always)]
+pub(crate) const fn along_rank(square: Square, occupied: Bitboard) -> Bitboard {
+    let (blockers, rank) = ((occupied.0 >> (square.index() & 56) >> 1) % 64, lines(square)[0]);
+    Bitboard(ACROSS[square.file().index()][blockers as usize] & rank.0)
+}
+
 /// The squares that a bishop attacks from `square`.
-#[inline]
+#[inline(always)]
 #[must_use]
 pub const fn bishop(square: Square, occupied: Bitboard) -> Bitboard {
     let [_, _, diagonal, antidiagonal] = lines(square);
@@ -48,17 +55,16 @@ pub const fn bishop(square: Square, occupied: Bitboard) -> Bitboard {
 }
 
 /// The squares that a rook attacks from `square`.
-#[inline]
+#[inline(always)]
 #[must_use]
 pub const fn rook(square: Square, occupied: Bitboard) -> Bitboard {
-    let [rank, ..] = lines(square);
     let file = square.file().index();
     let along_file = ALONG_FILE[square.rank().index()][file_index(occupied.0 >> file)];
-    Bitboard(across(square, rank, occupied) | along_file << file)
+    Bitboard(along_rank(square, occupied).0 | along_file << file)
 }
 
 /// The squares that a queen attacks from `square`.
-#[inline]
+#[inline(always)]
 #[must_use]
 pub const fn queen(square: Square, occupied: Bitboard) -> Bitboard {
     Bitboard(bishop(square, occupied).0 | rook(square, occupied).0)

@@ -2,6 +2,8 @@
 
 mod polyglot;
 
+use core::hint::select_unpredictable;
+
 use crate::{Bitboard, CastlingRights, Color, Piece, Role, Setup, Square};
 use polyglot::NUMBERS;
 
@@ -32,7 +34,24 @@ static EN_PASSANT: [u64; 8] = {
     [a, b, c, d, e, f, g, h]
 };
 
-const WHITE_TO_MOVE: u64 = NUMBERS[780];
+pub(crate) const WHITE_TO_MOVE: u64 = NUMBERS[780];
+
+impl Piece {
+    /// The number that this piece on `square` adds to a position's keys, for building other keys.
+    ///
+    /// ```
+    /// use bitfen_core::{Position, Role};
+    ///
+    /// let start = Position::START;
+    /// let pawns = start.by_role(Role::Pawn).iter().filter_map(|at| Some(start.piece_at(at)?.key(at)));
+    /// assert_eq!(pawns.fold(0, |key, pawn| key ^ pawn), start.pawn_key());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn key(self, square: Square) -> u64 {
+        PIECES[self.color.index()][self.role.index()][square.index()]
+    }
+}
 
 /// The keys of a setup, apart from its en passant square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,34 +61,40 @@ pub(crate) struct Keys {
 }
 
 impl Keys {
+    /// The keys of `Setup::START`.
+    pub(crate) const START: Self =
+        Self { all: 0x463b_9618_1691_fc9c, pawns: 0x37fc_40da_841e_1692 };
+
     pub(crate) fn of(setup: &Setup) -> Self {
         let pawns = Self::of_pawns(setup);
-        let pieces = of_role(setup, Role::Knight)
-            ^ of_role(setup, Role::Bishop)
-            ^ of_role(setup, Role::Rook)
-            ^ of_role(setup, Role::Queen)
-            ^ of_role(setup, Role::King);
+        let others = of_non_pawns(setup, Color::White) ^ of_non_pawns(setup, Color::Black);
         let turn = WHITE_TO_MOVE * u64::from(setup.turn == Color::White);
-        let mut keys = Self { all: pawns ^ pieces ^ turn, pawns };
+        let mut keys = Self { all: pawns ^ others ^ turn, pawns };
         keys.toggle_castling(setup.castling.rights());
         keys
     }
 
     #[inline(always)]
     pub(crate) fn of_pawns(setup: &Setup) -> u64 {
-        of_role(setup, Role::Pawn)
+        of_all(Piece::new(Color::White, Role::Pawn), setup)
+            ^ of_all(Piece::new(Color::Black, Role::Pawn), setup)
     }
-
-    /// The keys of `Setup::START`.
-    pub(crate) const START: Self =
-        Self { all: 0x463b_9618_1691_fc9c, pawns: 0x37fc_40da_841e_1692 };
 
     /// Adds or removes `piece` on `square`, a set of at most one.
     #[inline(always)]
     pub(crate) fn toggle_piece(&mut self, piece: Piece, square: Bitboard) {
-        let key = of_first(piece, square);
+        self.toggle(piece, of_first(piece, square));
+    }
+
+    #[inline(always)]
+    pub(crate) fn move_piece(&mut self, piece: Piece, from: Square, to: Square) {
+        self.toggle(piece, piece.key(from) ^ piece.key(to));
+    }
+
+    #[inline(always)]
+    fn toggle(&mut self, piece: Piece, key: u64) {
         self.all ^= key;
-        self.pawns ^= core::hint::select_unpredictable(piece.role == Role::Pawn, key, 0);
+        self.pawns ^= select_unpredictable(piece.role == Role::Pawn, key, 0);
     }
 
     #[inline(always)]
@@ -81,11 +106,17 @@ impl Keys {
     pub(crate) fn toggle_turn(&mut self) {
         self.all ^= WHITE_TO_MOVE;
     }
+}
 
-    #[inline(always)]
-    pub(crate) fn with_en_passant(&self, square: Option<Square>) -> u64 {
-        self.all ^ square.map_or(0, |square| EN_PASSANT[square.file().index()])
-    }
+#[inline(always)]
+pub(crate) fn of_non_pawns(setup: &Setup, color: Color) -> u64 {
+    let of = |role| of_all(Piece::new(color, role), setup);
+    of(Role::Knight) ^ of(Role::Bishop) ^ of(Role::Rook) ^ of(Role::Queen) ^ of(Role::King)
+}
+
+#[inline(always)]
+pub(crate) fn of_en_passant(square: Option<Square>) -> u64 {
+    square.map_or(0, |square| EN_PASSANT[square.file().index()])
 }
 
 #[inline(always)]
@@ -94,18 +125,12 @@ fn of_first(piece: Piece, squares: Bitboard) -> u64 {
 }
 
 #[inline(always)]
-fn of_role(setup: &Setup, role: Role) -> u64 {
-    let mut key = 0;
-    for color in Color::ALL {
-        let mut squares = setup.pieces(color, role);
-        // A fixed number of look-ups costs less than a loop whose end is mispredicted.
-        for _ in 0..role.starting_count() {
-            key ^= of_first(Piece::new(color, role), squares);
-            squares = squares.without_first();
-        }
-        for promoted in squares {
-            key ^= of_first(Piece::new(color, role), promoted.into());
-        }
+fn of_all(piece: Piece, setup: &Setup) -> u64 {
+    let (mut key, mut squares) = (0, setup.pieces(piece.color, piece.role));
+    // A fixed number of look-ups costs less than a loop whose end is mispredicted.
+    for _ in 0..piece.role.starting_count() {
+        key ^= of_first(piece, squares);
+        squares = squares.without_first();
     }
-    key
+    squares.iter().fold(key, |key, promoted| key ^ piece.key(promoted))
 }

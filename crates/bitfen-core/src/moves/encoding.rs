@@ -1,6 +1,6 @@
 use core::{error::Error, fmt};
 
-use crate::{CastlingSide, Role, Square};
+use crate::{CastlingSide, File, Role, Square};
 
 /// A move in 16 bits. Castling goes from the king's square to its rook's, as in Chess960.
 ///
@@ -109,7 +109,7 @@ impl Move {
     #[inline]
     #[must_use]
     pub const fn kind(self) -> MoveKind {
-        if self.0 < PROMOTION {
+        if self.is_normal() {
             return MoveKind::Normal;
         }
         core::hint::cold_path();
@@ -140,10 +140,44 @@ impl Move {
         }
     }
 
+    #[inline]
+    pub(crate) const fn is_normal(self) -> bool {
+        self.0 < PROMOTION
+    }
+
+    #[inline]
+    pub(crate) const fn is_en_passant(self) -> bool {
+        self.0 & KIND == EN_PASSANT
+    }
+
     /// Whether the role's bits are set, which only a promotion may have.
     #[inline]
     pub(crate) const fn has_stray_bits(self) -> bool {
         self.0 & ROLE != 0
+    }
+}
+
+/// The move as UCI spells it in standard chess: `e2e4`, `e7e8q`, `e1g1`. With `{:#}` castling is
+/// always the king taking its rook, as Chess960 needs: `e1h1`.
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (from, mut to) = (self.from(), self.to());
+        if let Some(side) = self.castling_side()
+            && !f.alternate()
+            && (from.file(), to.file()) == (File::E, side.corner())
+        {
+            to = Square::new(side.king_destination(), to.rank());
+        }
+        let letter = self.promotion().map(Role::to_char);
+        let text = [
+            from.file().to_char(),
+            from.rank().to_char(),
+            to.file().to_char(),
+            to.rank().to_char(),
+            letter.unwrap_or(' '),
+        ];
+        let text = text.map(|ascii| ascii as u8);
+        f.pad(str::from_utf8(text.trim_ascii_end()).map_err(|_| fmt::Error)?)
     }
 }
 

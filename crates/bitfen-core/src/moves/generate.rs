@@ -1,64 +1,57 @@
-//! The one move generator. Listing and counting differ only in their sink.
+//! The one move generator. Listing, counting and visiting differ only in their sink.
 
-use crate::{Bitboard, Color, File, Move, Position, Rank, Role, Square, attacks};
+use core::ops::ControlFlow::{self, Continue};
 
-/// Which legal moves are wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Selection {
-    All,
-    /// Captures and promotions.
-    Noisy,
-    Quiet,
-}
+use super::selection::{Kind, Selection};
+use crate::{Bitboard, Color, File, Move, Position, Role, Square, attacks, cpu::Cpu};
 
-/// Takes the legal moves, a set at a time.
+/// Takes the legal moves, a set of at most 16 at a time.
 pub(super) trait Sink {
-    fn piece_moves(&mut self, from: Square, targets: Bitboard);
+    /// What ends the generation early.
+    type Stop;
+
+    fn piece_moves(&mut self, from: Square, targets: Bitboard) -> ControlFlow<Self::Stop>;
+
     /// Pawn moves to `targets`, each of which adds `step` to the pawn's index.
-    fn pawn_moves(&mut self, step: i8, targets: Bitboard);
+    fn pawn_moves(&mut self, step: i8, targets: Bitboard) -> ControlFlow<Self::Stop>;
+
+    fn single(&mut self, mv: Move) -> ControlFlow<Self::Stop>;
+
     /// Like `pawn_moves`, with four moves to each target.
-    fn promotions(&mut self, step: i8, targets: Bitboard);
-    fn single(&mut self, mv: Move);
-}
-
-struct Counter(u32);
-
-impl Sink for Counter {
     #[inline(always)]
-    fn piece_moves(&mut self, _: Square, targets: Bitboard) {
-        self.0 += targets.count();
-    }
-
-    #[inline(always)]
-    fn pawn_moves(&mut self, _: i8, targets: Bitboard) {
-        self.0 += targets.count();
-    }
-
-    #[inline(always)]
-    fn promotions(&mut self, _: i8, targets: Bitboard) {
-        self.0 += 4 * targets.count();
-    }
-
-    #[inline(always)]
-    fn single(&mut self, _: Move) {
-        self.0 += 1;
+    fn promotions(&mut self, step: i8, targets: Bitboard) -> ControlFlow<Self::Stop> {
+        for to in targets {
+            for role in [Role::Queen, Role::Knight, Role::Rook, Role::Bishop] {
+                if let Some(mv) = Move::new_promotion(to.offset(-step), to, role) {
+                    self.single(mv)?;
+                }
+            }
+        }
+        Continue(())
     }
 }
 
+/// `us` is the side to move. Where it is a constant, so is every shift and rank.
 #[inline(always)]
-pub(crate) fn count(position: &Position, us: Color) -> usize {
-    let mut counter = Counter(0);
-    generate(position, us, Selection::All, &mut counter);
-    counter.0 as usize
-}
-
-/// `us` is the side to move. Callers pass a constant, which makes every shift and rank one too.
-#[inline(always)]
-pub(super) fn generate(position: &Position, us: Color, selection: Selection, sink: &mut impl Sink) {
-    let generator = Generator::new(position, us, selection);
-    generator.pawns(sink);
-    generator.pieces(sink);
-    generator.king(sink);
+pub(super) fn generate<S: Sink>(
+    position: &Position,
+    cpu: Cpu,
+    us: Color,
+    selection: Selection,
+    sink: &mut S,
+) -> ControlFlow<S::Stop> {
+    let (king, occupied) = (position.king(us), position.occupied());
+    let wanted = selection.to
+        & match selection.kind {
+            Kind::All => !position.by_color(us),
+            Kind::Noisy => position.by_color(!us),
+            Kind::Quiet => !occupied,
+        };
+    let (remedies, pinned) = (position.check_remedies(king), position.pins(us).pinned);
+    let generator = Generator { position, us, selection, king, occupied, pinned, wanted, remedies };
+    generator.pawns(sink)?;
+    generator.pieces(sink)?;
+    generator.king(cpu, sink)
 }
 
 struct Generator<'a> {
@@ -67,121 +60,115 @@ struct Generator<'a> {
     selection: Selection,
     king: Square,
     occupied: Bitboard,
+    pinned: Bitboard,
     /// Where a move must end to be selected, promotions apart.
     wanted: Bitboard,
     /// Where a move must end to answer check.
     remedies: Bitboard,
 }
 
-impl<'a> Generator<'a> {
+impl Generator<'_> {
     #[inline(always)]
-    fn new(position: &'a Position, us: Color, selection: Selection) -> Self {
-        let (king, occupied) = (position.king(us), position.occupied());
-        let wanted = match selection {
-            Selection::All => !position.by_color(us),
-            Selection::Noisy => position.by_color(!us),
-            Selection::Quiet => !occupied,
-        };
-        let remedies = position.check_remedies(king);
-        Self { position, us, selection, king, occupied, wanted, remedies }
-    }
-
-    #[inline(always)]
-    fn pawns(&self, sink: &mut impl Sink) {
-        let Self { position, us, .. } = *self;
-        let pawns = position.pieces(us, Role::Pawn);
+    fn pawns<S: Sink>(&self, sink: &mut S) -> ControlFlow<S::Stop> {
+        let Self { position, us, selection, .. } = *self;
+        let pawns = position.pieces(us, Role::Pawn) & selection.from;
         let forward = us.forward();
 
         // A pinned pawn can still move along the line to its king.
-        let free = pawns - position.pinned();
-        let [_, file, rising, falling] = attacks::lines(self.king);
-        let (towards_a, towards_h) = match us {
-            Color::White => (falling, rising),
-            Color::Black => (rising, falling),
-        };
+        let free = pawns - self.pinned;
+        let lines = attacks::lines(self.king);
+        let (file, towards_a, towards_h) = (lines[1], lines[3 - us.index()], lines[2 + us.index()]);
         let pushes = (free | pawns & file).offset(forward) - self.occupied;
-        let double_pushes = (pushes & Rank::Third.relative_to(us)).offset(forward) - self.occupied;
         let enemies = position.by_color(!us);
         let left = ((free | pawns & towards_a) - File::A).offset(forward - 1) & enemies;
         let right = ((free | pawns & towards_h) - File::H).offset(forward + 1) & enemies;
 
         let targets = (self.wanted & self.remedies) - Bitboard::BACK_RANKS;
-        sink.pawn_moves(forward - 1, left & targets);
-        sink.pawn_moves(forward + 1, right & targets);
-        sink.pawn_moves(forward, pushes & targets);
-        sink.pawn_moves(2 * forward, double_pushes & targets);
-        if self.selection == Selection::Quiet {
-            return;
+        if selection.kind != Kind::Quiet {
+            sink.pawn_moves(forward - 1, left & targets)?;
+            sink.pawn_moves(forward + 1, right & targets)?;
+        }
+        if selection.kind != Kind::Noisy {
+            let third_rank = Bitboard(0xff << (16 + 24 * us.index()));
+            let double_pushes = (pushes & third_rank).offset(forward) - self.occupied;
+            sink.pawn_moves(forward, pushes & targets)?;
+            sink.pawn_moves(2 * forward, double_pushes & targets)?;
+        }
+        if selection.kind == Kind::Quiet {
+            return Continue(());
         }
 
-        let last_rank = self.remedies & Bitboard::BACK_RANKS;
+        let last_rank = self.remedies & selection.to & Bitboard::BACK_RANKS;
         if (left | right | pushes).intersects(last_rank) {
-            sink.promotions(forward - 1, left & last_rank);
-            sink.promotions(forward + 1, right & last_rank);
-            sink.promotions(forward, pushes & last_rank);
-        }
-        for from in position.en_passant_capturers() {
-            if let Some(to) = position.en_passant() {
-                sink.single(Move::new_en_passant(from, to));
+            for (step, targets) in [(forward - 1, left), (forward + 1, right), (forward, pushes)] {
+                sink.promotions(step, targets & last_rank)?;
             }
         }
+        for from in position.en_passant_capturers() & selection.from {
+            if let Some(to) = position.en_passant().filter(|&to| selection.to.contains(to)) {
+                sink.single(Move::new_en_passant(from, to))?;
+            }
+        }
+        Continue(())
     }
 
     #[inline(always)]
-    fn pieces(&self, sink: &mut impl Sink) {
+    fn pieces<S: Sink>(&self, sink: &mut S) -> ControlFlow<S::Stop> {
         let Self { position, occupied, .. } = *self;
         let targets = self.wanted & self.remedies;
-        let free = position.by_color(self.us) - position.pinned();
+        let free = (position.by_color(self.us) & self.selection.from) - self.pinned;
         let (bishops, rooks) =
             (position.sliding_like(Role::Bishop), position.sliding_like(Role::Rook));
 
         for from in free & position.by_role(Role::Knight) {
-            sink.piece_moves(from, attacks::knight(from) & targets);
+            sink.piece_moves(from, attacks::knight(from) & targets)?;
         }
         for from in free & bishops {
-            sink.piece_moves(from, attacks::bishop(from, occupied) & targets);
+            sink.piece_moves(from, attacks::bishop(from, occupied) & targets)?;
         }
         for from in free & rooks {
-            sink.piece_moves(from, attacks::rook(from, occupied) & targets);
+            sink.piece_moves(from, attacks::rook(from, occupied) & targets)?;
         }
 
         let able_to_slide =
             bishops & attacks::diagonals(self.king) | rooks & attacks::straights(self.king);
-        for from in position.pinned() & able_to_slide {
+        for from in self.pinned & able_to_slide & self.selection.from {
             let along_pin = attacks::line(self.king, from) & attacks::queen(from, occupied);
-            sink.piece_moves(from, along_pin & targets);
+            sink.piece_moves(from, along_pin & targets)?;
         }
+        Continue(())
     }
 
     #[inline(always)]
-    fn king(&self, sink: &mut impl Sink) {
-        let steps = attacks::king(self.king) & self.wanted;
-        if !steps.is_empty() {
-            sink.piece_moves(self.king, steps - self.attacked_without_king());
+    fn king<S: Sink>(&self, cpu: Cpu, sink: &mut S) -> ControlFlow<S::Stop> {
+        let Self { position, us, selection, king, .. } = *self;
+        if !selection.from.contains(king) {
+            return Continue(());
         }
-        if self.selection != Selection::Noisy {
-            for rook in self.position.castling_rooks(self.us) {
-                if self.position.can_castle_with(rook) {
-                    sink.single(Move::new_castling(self.king, rook));
-                }
+        let steps = attacks::king(king) & self.wanted;
+        // In Chess960 the rook may be all that shields the king's destination.
+        let rooks = match selection.kind {
+            Kind::Noisy => Bitboard::EMPTY,
+            _ => {
+                (position.castling_rooks(us)
+                    & selection.to
+                    & attacks::along_rank(king, self.occupied))
+                    - self.pinned
+            }
+        };
+        if (steps | rooks).is_empty() {
+            return Continue(());
+        }
+
+        // The king does not shade the squares behind it.
+        let attacked = position.attacked_without_king(cpu, !us, self.occupied - king)
+            | attacks::king(position.king(!us));
+        sink.piece_moves(king, steps - attacked)?;
+        for rook in rooks {
+            if position.castling_path(king, rook).is_some_and(|path| !path.intersects(attacked)) {
+                sink.single(Move::new_castling(king, rook))?;
             }
         }
-    }
-
-    /// What the enemy attacks once the king no longer shades the squares behind it.
-    #[inline(always)]
-    fn attacked_without_king(&self) -> Bitboard {
-        let (position, them) = (self.position, !self.us);
-        let (enemies, occupied) = (position.by_color(them), self.occupied - self.king);
-        let pawns = position.pieces(them, Role::Pawn);
-
-        let mut attacked = attacks::king(position.king(them))
-            | (pawns - File::A).offset(them.forward() - 1)
-            | (pawns - File::H).offset(them.forward() + 1);
-        for from in enemies & position.by_role(Role::Knight) {
-            attacked |= attacks::knight(from);
-        }
-        let sliders = |role| position.sliding_like(role) & enemies;
-        attacked | attacks::of_sliders(sliders(Role::Rook), sliders(Role::Bishop), occupied)
+        Continue(())
     }
 }

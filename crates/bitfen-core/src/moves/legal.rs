@@ -1,20 +1,114 @@
-use core::ops::Deref;
+use core::{fmt, ops::Deref};
 
-use crate::{Move, Position};
+use crate::{Move, Piece, Position, Role, Square, cpu::Cpu};
 
-/// A generated move, with the position in which it is legal. `*legal` is the bare [`Move`].
+/// A move with the position in which it is legal, so it needs no further test. `*legal` is the
+/// bare [`Move`], which is what an engine stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LegalMove<'a> {
-    pub(super) position: &'a Position,
-    pub(super) mv: Move,
+    pub(crate) position: &'a Position,
+    pub(crate) mv: Move,
 }
 
-impl LegalMove<'_> {
+impl Position {
+    /// `mv` if it is legal here. Any 16 bits are safe to test, so this is the way to play a hash
+    /// move or a killer.
+    ///
+    /// ```
+    /// use bitfen_core::{Move, Position};
+    ///
+    /// let from_table = Move::from_bits(0x070c);
+    /// let child = Position::START.legal(from_table).unwrap().play();
+    /// assert!(child.legal(from_table).is_none());
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn legal(&self, mv: Move) -> Option<LegalMove<'_>> {
+        self.is_legal(mv).then_some(LegalMove::new(self, mv))
+    }
+
+    /// The legal move between two squares, whatever its [kind](Move::kind). Castling goes from the
+    /// king to its rook.
+    ///
+    /// ```
+    /// use bitfen_core::{Move, Position, Square::{E1, H1}};
+    ///
+    /// let position: Position = "4k3/8/8/8/8/8/8/4K2R w K - 0 1".parse()?;
+    /// assert_eq!(*position.find_move(E1, H1, None).unwrap(), Move::new_castling(E1, H1));
+    /// # Ok::<(), bitfen_core::Error>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_move(
+        &self,
+        from: Square,
+        to: Square,
+        promotion: Option<Role>,
+    ) -> Option<LegalMove<'_>> {
+        self.legal(match promotion {
+            Some(role) => Move::new_promotion(from, to, role)?,
+            None if self.by_color(self.turn).contains(to) => Move::new_castling(from, to),
+            None if self.en_passant == Some(to) && self.by_role(Role::Pawn).contains(from) => {
+                Move::new_en_passant(from, to)
+            }
+            None => Move::new(from, to),
+        })
+    }
+}
+
+impl<'a> LegalMove<'a> {
+    /// `mv` must be legal in `position`.
+    #[inline(always)]
+    pub(crate) fn new(position: &'a Position, mv: Move) -> Self {
+        Self { position, mv }
+    }
+
     /// The position after the move. Unlike [`Position::play`] it tests nothing and cannot fail.
     #[inline]
     #[must_use]
     pub fn play(self) -> Position {
         self.position.after(self.mv)
+    }
+
+    /// The piece that moves: the pawn of a promotion, and the king of castling.
+    #[inline]
+    #[must_use]
+    pub fn moved(self) -> Piece {
+        Piece::new(self.position.turn, self.position.role_or_pawn(self.from()))
+    }
+
+    /// The piece that is taken, en passant too.
+    #[inline]
+    #[must_use]
+    pub fn captured(self) -> Option<Piece> {
+        let Self { position, mv } = self;
+        // The square of a capture en passant is empty, and so reads as a pawn.
+        position
+            .is_capture(mv)
+            .then_some(Piece::new(!position.turn, position.role_or_pawn(mv.to())))
+    }
+
+    /// The [key](Position::key) of the position after the move, found without making it, so that
+    /// an entry of a hash table can be fetched early.
+    #[inline]
+    #[must_use]
+    pub fn key_after(self) -> u64 {
+        let Self { position, mv } = self;
+        // The compiler drops all of the new position but its key.
+        match position.is_plain(position.turn, mv) {
+            true => position.after_plain(Cpu::Portable, position.turn, mv).key(),
+            false => self.play().key(),
+        }
+    }
+
+    /// Whether the move gives check, directly or by discovery.
+    #[inline]
+    #[must_use]
+    pub fn gives_check(self) -> bool {
+        match self.is_normal() {
+            true => !self.position.checkers_after_normal(self.moved(), self.mv).is_empty(),
+            false => self.play().is_check(),
+        }
     }
 }
 
@@ -24,5 +118,12 @@ impl Deref for LegalMove<'_> {
     #[inline]
     fn deref(&self) -> &Move {
         &self.mv
+    }
+}
+
+/// As its [`Move`].
+impl fmt::Display for LegalMove<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.mv.fmt(f)
     }
 }

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use super::generate::{Selection, Sink, generate};
-use crate::{Bitboard, Color, LegalMove, Move, MoveIter, Position, Role, Square, cpu};
+use super::buffer::Buffer;
+use crate::{LegalMove, Move, MoveIter, Position, Selection};
 
 /// Legal moves of one position, on the stack.
 ///
@@ -22,50 +22,59 @@ use crate::{Bitboard, Color, LegalMove, Move, MoveIter, Position, Role, Square, 
 #[derive(Clone)]
 pub struct MoveList<'a> {
     position: &'a Position,
-    /// The material rule keeps a position's moves below 256; the most known is 218.
-    len: u8,
-    moves: [Move; 256],
+    moves: Buffer,
+}
+
+impl Position {
+    /// The selected legal moves, in no promised order.
+    #[inline(always)]
+    #[must_use]
+    pub fn moves(&self, selection: Selection) -> MoveList<'_> {
+        MoveList { position: self, moves: Buffer::of(self, selection) }
+    }
+
+    /// Every legal move, in no promised order.
+    #[inline(always)]
+    #[must_use]
+    pub fn legal_moves(&self) -> MoveList<'_> {
+        self.moves(Selection::ALL)
+    }
+
+    /// The legal captures, en passant included, and every legal promotion.
+    #[inline(always)]
+    #[must_use]
+    pub fn captures_and_promotions(&self) -> MoveList<'_> {
+        self.moves(Selection::NOISY)
+    }
+
+    /// The legal moves that neither capture nor promote. Castling is one.
+    #[inline(always)]
+    #[must_use]
+    pub fn quiet_moves(&self) -> MoveList<'_> {
+        self.moves(Selection::QUIET)
+    }
 }
 
 impl<'a> MoveList<'a> {
-    #[inline(always)]
-    pub(super) fn new(position: &'a Position) -> Self {
-        Self { position, len: 0, moves: [Move::default(); 256] }
-    }
-
-    pub(super) fn fill(&mut self, selection: Selection) {
-        cpu::accelerated(
-            #[inline(always)]
-            move || {
-                let mut filler = Filler { moves: &mut self.moves, len: 0 };
-                match self.position.turn() {
-                    Color::White => generate(self.position, Color::White, selection, &mut filler),
-                    Color::Black => generate(self.position, Color::Black, selection, &mut filler),
-                }
-                self.len = filler.len;
-            },
-        );
-    }
-
     /// The number of moves.
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.len as usize
+        self.moves.len()
     }
 
     /// Whether there is no move.
     #[inline]
     #[must_use]
     pub const fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The bare moves.
     #[inline]
     #[must_use]
     pub fn as_slice(&self) -> &[Move] {
-        &self.moves[..self.len()]
+        self.moves.as_slice()
     }
 
     /// The move at `index`, ready to play.
@@ -86,7 +95,7 @@ impl<'a> MoveList<'a> {
     /// `key` is called once for each move, so it may read a table that other threads write.
     #[inline]
     pub fn sort_by_key<K: Ord>(&mut self, key: impl FnMut(Move) -> K) {
-        let moves = &mut self.moves[..usize::from(self.len)];
+        let moves = self.moves.as_mut_slice();
         // Clearing room for 256 keys would cost more than sorting a usual list.
         if moves.len() <= 64 { sort::<K, 64>(moves, key) } else { sort::<K, 256>(moves, key) }
     }
@@ -96,18 +105,20 @@ impl<'a> MoveList<'a> {
     #[inline]
     pub fn swap_remove(&mut self, index: usize) -> Option<LegalMove<'a>> {
         let removed = self.get(index)?;
-        self.len -= 1;
-        self.moves[index] = self.moves[self.len()];
+        let last = self.len() - 1;
+        self.moves.as_mut_slice().swap(index, last);
+        self.moves.truncate(last);
         Some(removed)
     }
 
     /// Keeps the moves for which `keep` is true, in their order.
     pub fn retain(&mut self, mut keep: impl FnMut(Move) -> bool) {
-        for index in 0..core::mem::take(&mut self.len) {
-            let mv = self.moves[usize::from(index)];
-            self.moves[self.len()] = mv;
-            self.len += u8::from(keep(mv));
+        let (moves, mut kept) = (self.moves.as_mut_slice(), 0);
+        for index in 0..moves.len() {
+            moves[kept] = moves[index];
+            kept += usize::from(keep(moves[kept]));
         }
+        self.moves.truncate(kept);
     }
 }
 
@@ -129,43 +140,5 @@ fn sort<K: Ord, const N: usize>(moves: &mut [Move], mut key: impl FnMut(Move) ->
 impl fmt::Debug for MoveList<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_slice().fmt(f)
-    }
-}
-
-struct Filler<'a> {
-    moves: &'a mut [Move; 256],
-    len: u8,
-}
-
-impl Sink for Filler<'_> {
-    #[inline(always)]
-    fn piece_moves(&mut self, from: Square, targets: Bitboard) {
-        for to in targets {
-            self.single(Move::new(from, to));
-        }
-    }
-
-    #[inline(always)]
-    fn pawn_moves(&mut self, step: i8, targets: Bitboard) {
-        for to in targets {
-            self.single(Move::new(to.offset(-step), to));
-        }
-    }
-
-    #[inline(always)]
-    fn promotions(&mut self, step: i8, targets: Bitboard) {
-        for to in targets {
-            for role in [Role::Queen, Role::Knight, Role::Rook, Role::Bishop] {
-                if let Some(mv) = Move::new_promotion(to.offset(-step), to, role) {
-                    self.single(mv);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn single(&mut self, mv: Move) {
-        self.moves[usize::from(self.len)] = mv;
-        self.len += 1;
     }
 }

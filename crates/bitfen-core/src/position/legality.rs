@@ -40,18 +40,19 @@ impl Position {
     #[inline]
     #[must_use]
     pub fn is_capture(&self, mv: Move) -> bool {
-        self.by_color(!self.turn).contains(mv.to()) || mv.kind() == MoveKind::EnPassant
+        self.by_color(!self.turn).contains(mv.to()) | mv.is_en_passant()
     }
 
     /// Tests a normal move or a promotion.
     #[inline(always)]
     fn is_legal_step(&self, mv: Move) -> bool {
-        let (from, to, king) = (mv.from(), mv.to(), self.king(self.turn));
-        let (ours, occupied) = (self.by_color(self.turn), self.occupied());
-        let mover = Piece::new(self.turn, self.role_or_pawn(from));
-        let targets = match mv.promotion() {
-            None => reach(mover, from, occupied),
-            Some(_) => (pawn_reach(self.turn, from, occupied) & Bitboard::BACK_RANKS)
+        let us = self.turn;
+        let (from, to, king) = (mv.from(), mv.to(), self.king(us));
+        let (ours, occupied) = (self.by_color(us), self.occupied());
+        let mover = Piece::new(us, self.role_or_pawn(from));
+        let targets = match mv.is_normal() {
+            true => reach(mover, from, occupied),
+            false => (pawn_reach(us, from, occupied) & Bitboard::BACK_RANKS)
                 .only_if(mover.role == Role::Pawn),
         };
         if !ours.contains(from)
@@ -59,17 +60,12 @@ impl Position {
             || attacks::between(from, to).intersects(occupied)
         {
             false
-        } else if from == king {
-            self.is_safe_for_king(to, occupied - from)
+        } else if (self.checkers | Bitboard::from(from) & king).is_empty() {
+            self.uncovered(king, !us, mv).is_empty()
         } else {
-            self.check_remedies(king).contains(to)
-                && (!self.pinned.contains(from) || attacks::line(king, from).contains(to))
+            let king = select_unpredictable(from == king, to, king);
+            (self.attackers(king, !us, (occupied - from) | to) - to).is_empty()
         }
-    }
-
-    #[inline(always)]
-    fn is_safe_for_king(&self, square: Square, occupied: Bitboard) -> bool {
-        self.attackers(square, !self.turn, occupied).is_empty()
     }
 
     /// Where a piece other than the king must land to answer check; anywhere if there is none.
@@ -83,23 +79,28 @@ impl Position {
     }
 
     /// Whether the side to move can castle now with `rook`, which has the right.
+    #[inline]
+    fn can_castle_with(&self, rook: Square) -> bool {
+        // In Chess960 the rook may have been shielding the king's destination.
+        let is_safe =
+            |square| self.attackers(square, !self.turn, self.occupied() - rook).is_empty();
+        self.castling_path(self.king(self.turn), rook).is_some_and(|path| path.iter().all(is_safe))
+    }
+
+    /// The squares that must not be attacked, if nothing else keeps `king` from castling.
     #[inline(always)]
-    pub(crate) fn can_castle_with(&self, rook: Square) -> bool {
-        let king = self.king(self.turn);
+    pub(crate) fn castling_path(&self, king: Square, rook: Square) -> Option<Bitboard> {
         let (king_to, rook_to) = castling_destinations(king, rook);
         let king_path = attacks::between(king, king_to) | king_to;
         let rook_path = attacks::between(rook, rook_to) | rook_to;
-        // In Chess960 the rook may have been shielding the king's destination.
-        let others = self.occupied() - king - rook;
-        !others.intersects(king_path | rook_path)
-            && self.checkers.is_empty()
-            && king_path.iter().all(|square| self.is_safe_for_king(square, others))
+        let is_blocked = (self.occupied() - king - rook).intersects(king_path | rook_path);
+        (!is_blocked && self.checkers.is_empty()).then_some(king_path)
     }
 }
 
 /// Where the king and the rook land.
 #[inline(always)]
-pub(super) fn castling_destinations(king: Square, rook: Square) -> (Square, Square) {
+pub(crate) fn castling_destinations(king: Square, rook: Square) -> (Square, Square) {
     let side = CastlingSide::of(king, rook);
     (
         Square::new(side.king_destination(), king.rank()),

@@ -3,18 +3,22 @@
 mod legality;
 mod outcome;
 mod perft;
+mod pins;
 mod play;
 mod replay;
 
 use core::{fmt, ops::Deref};
 
+pub(crate) use legality::castling_destinations;
+pub use pins::Pins;
+
 use crate::{
-    Bitboard, Castling, Color, Role, RuleErrors, Setup, Square, Variant,
-    keys::Keys,
+    Bitboard, Color, Role, RuleErrors, Setup, Square, Variant, cpu,
+    keys::{self, Keys},
     rules::{Inspection, Problems, inspect},
 };
 
-/// A [`Setup`] that is known to obey the rules, with its checkers, pins and hash keys.
+/// A [`Setup`] that is known to obey the rules, with its checkers and hash keys.
 ///
 /// It dereferences to its setup, so every way to read a setup works on a position too. Playing
 /// a move gives a new position and leaves the old one as it was.
@@ -29,14 +33,16 @@ use crate::{
 /// # Ok::<(), bitfen_core::RuleErrors>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)] // The boards come first, as they are read and written with one vector.
 pub struct Position {
     setup: Setup,
     checkers: Bitboard,
-    pinned: Bitboard,
-    /// The kings and rooks that have a castling right: a move that touches none changes no right.
-    castlers: Bitboard,
+    /// The rooks that have a castling right.
+    castling_rooks: Bitboard,
     /// The pawns that can legally capture en passant.
     en_passant_capturers: Bitboard,
+    /// What that capture adds to the key. It is kept apart, because the next move ends it.
+    en_passant_key: u64,
     keys: Keys,
 }
 
@@ -45,9 +51,9 @@ impl Position {
     pub const START: Self = Self {
         setup: Setup::START,
         checkers: Bitboard::EMPTY,
-        pinned: Bitboard::EMPTY,
-        castlers: Bitboard(0x9100_0000_0000_0091),
+        castling_rooks: Bitboard(0x8100_0000_0000_0081),
         en_passant_capturers: Bitboard::EMPTY,
+        en_passant_key: 0,
         keys: Keys::START,
     };
 
@@ -107,16 +113,24 @@ impl Position {
 
     #[inline(always)]
     fn assemble(setup: &Setup, inspection: &Inspection) -> Self {
-        Self {
+        let mut position = Self {
             setup: *setup,
             checkers: inspection.checkers,
-            pinned: inspection.pinned,
-            castlers: castlers(setup),
-            en_passant_capturers: match setup.en_passant {
-                Some(square) => setup.legal_capturers(square),
-                None => Bitboard::EMPTY,
-            },
+            castling_rooks: setup.castling.rooks(),
+            en_passant_capturers: Bitboard::EMPTY,
+            en_passant_key: 0,
             keys: Keys::of(setup),
+        };
+        position.find_en_passant_capturers();
+        position
+    }
+
+    #[inline(always)]
+    fn find_en_passant_capturers(&mut self) {
+        if let Some(square) = self.en_passant {
+            self.en_passant_capturers = self.legal_capturers(square);
+            let is_capturable = !self.en_passant_capturers.is_empty();
+            self.en_passant_key = keys::of_en_passant(is_capturable.then_some(square));
         }
     }
 
@@ -141,20 +155,12 @@ impl Position {
         self.checkers
     }
 
-    /// The pieces of the side to move that are pinned to their king.
-    #[inline]
-    #[must_use]
-    pub const fn pinned(&self) -> Bitboard {
-        self.pinned
-    }
-
     /// The key for hash tables and repetition. It is the [Polyglot key](Self::polyglot_key),
     /// except that the en passant square counts only if the capture is legal.
     #[inline]
     #[must_use]
     pub fn key(&self) -> u64 {
-        let capturable = !self.en_passant_capturers.is_empty();
-        self.keys.with_en_passant(self.setup.en_passant.filter(|_| capturable))
+        self.keys.all ^ self.en_passant_key
     }
 
     /// The key of the pawns alone: the XOR of their Polyglot numbers, and 0 without pawns.
@@ -164,11 +170,22 @@ impl Position {
         self.keys.pawns
     }
 
+    /// The key of all the pieces of `color` but its pawns: the XOR of their Polyglot numbers.
+    ///
+    /// It is computed at each call, so an engine that has no use for it does not pay for it.
+    #[must_use]
+    pub fn non_pawn_key(&self, color: Color) -> u64 {
+        cpu::accelerated(
+            #[inline(always)]
+            move || keys::of_non_pawns(self, color),
+        )
+    }
+
     /// The key under which Polyglot opening books list this position.
     #[inline]
     #[must_use]
     pub fn polyglot_key(&self) -> u64 {
-        self.keys.with_en_passant(self.setup.pseudo_legal_en_passant())
+        self.keys.all ^ keys::of_en_passant(self.pseudo_legal_en_passant())
     }
 
     #[inline(always)]
@@ -179,23 +196,8 @@ impl Position {
     /// The rooks with which `color` has the right to castle.
     #[inline(always)]
     pub(crate) fn castling_rooks(&self, color: Color) -> Bitboard {
-        self.castlers & self.pieces(color, Role::Rook)
+        self.castling_rooks & self.by_color(color)
     }
-}
-
-#[inline(always)]
-fn castlers(setup: &Setup) -> Bitboard {
-    setup.standard_castlers().unwrap_or_else(|| chess960_castlers(setup))
-}
-
-#[inline(never)]
-fn chess960_castlers(setup: &Setup) -> Bitboard {
-    let mut castlers = Bitboard::EMPTY;
-    for (color, side) in Castling::SLOTS {
-        let pair = setup.pieces(color, Role::King) | setup.castling.rook_or_corner(color, side);
-        castlers |= pair.only_if(setup.castling.rook(color, side).is_some());
-    }
-    castlers
 }
 
 /// The start of a standard game.

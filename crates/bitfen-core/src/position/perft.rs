@@ -1,9 +1,9 @@
 //! Counting the leaves of the move tree.
 
-use super::play::Upkeep;
 use crate::{
-    Color, Position, cpu,
-    moves::{Selection, count},
+    Color, Position,
+    cpu::{self, Cpu},
+    moves::{self, Selection},
 };
 
 impl Position {
@@ -19,28 +19,31 @@ impl Position {
         match depth {
             0 => 1,
             1 => self.count_legal_moves() as u64,
-            _ => cpu::accelerated(
+            2 => cpu::vectorized(
                 #[inline(always)]
-                move || match self.turn {
-                    Color::White => self.sum_children(Color::White, depth - 1),
-                    Color::Black => self.sum_children(Color::Black, depth - 1),
+                move |cpu| match self.turn {
+                    Color::White => self.count_replies(cpu, Color::White),
+                    Color::Black => self.count_replies(cpu, Color::Black),
                 },
             ),
+            _ => self
+                .legal_moves()
+                .iter()
+                .fold(0, |nodes, legal| legal.play().perft(depth - 1).saturating_add(nodes)),
         }
     }
 
+    /// With making and counting in one body, the compiler drops the keys and counters.
     #[inline(always)]
-    fn sum_children(&self, us: Color, depth: u8) -> u64 {
-        let mut nodes = 0_u64;
-        for &mv in self.select(Selection::All).as_slice() {
-            let mut child = *self;
-            child.apply(us, mv, Upkeep::MovesOnly);
-            nodes = nodes.saturating_add(if depth == 1 {
-                count(&child, !us) as u64
+    fn count_replies(&self, cpu: Cpu, us: Color) -> u64 {
+        let mut nodes = 0;
+        for &mv in self.moves(Selection::ALL).as_slice() {
+            nodes += if self.is_plain(us, mv) {
+                moves::count(&self.after_plain(cpu, us, mv), cpu, !us)
             } else {
-                child.perft(depth)
-            });
+                self.after(mv).count_legal_moves()
+            };
         }
-        nodes
+        nodes as u64
     }
 }

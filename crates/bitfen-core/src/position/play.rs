@@ -1,24 +1,19 @@
 //! Making a move, and keeping everything that a position caches in step.
+//!
+//! Nearly every move takes one piece from one square to another, and which piece it is cannot be
+//! predicted. So that is done with no branch on the piece, and the other moves out of line.
 
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 
-use super::{castlers, legality::castling_destinations};
 use crate::{
-    Bitboard, Color, IllegalMove, Move, MoveKind, Piece, Position, Role, Square, attacks, cpu,
+    Bitboard, Castling, CastlingRights, CastlingSide, Color, IllegalMove, LegalMove, Move, Piece,
+    Position, Role, Setup, Square, attacks, cpu::Cpu, keys::Keys,
 };
-
-/// How much of a position a move keeps up to date.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Upkeep {
-    Everything,
-    /// Leaves the keys stale, for positions that never leave `perft`.
-    MovesOnly,
-}
 
 impl Position {
     /// The position after `mv`. Both counters stop at 65,535.
     ///
-    /// A generated move needs no second test: see [`LegalMove::play`](crate::LegalMove::play).
+    /// A generated move needs no second test: see [`LegalMove::play`].
     ///
     /// # Errors
     ///
@@ -33,102 +28,169 @@ impl Position {
     #[inline]
     #[must_use]
     pub fn play_null(&self) -> Option<Self> {
-        if self.is_check() {
-            return None;
-        }
-        let mut next = *self;
-        next.setup.halfmove_clock = self.halfmove_clock.saturating_add(1);
-        next.pass_turn(self.turn, None);
-        Some(next)
+        (!self.is_check()).then(|| self.passed(self.turn))
     }
 
     /// The position after `mv`, which must be legal.
+    #[inline(always)]
     pub(crate) fn after(&self, mv: Move) -> Self {
-        cpu::accelerated(
+        self.after_on(mv, Cpu::detect())
+    }
+
+    /// One call that touches nothing but its arguments can write straight into the caller's place.
+    /// A copy would wait for the stores, which is why inlining measures worse.
+    #[inline(never)]
+    fn after_on(&self, mv: Move, cpu: Cpu) -> Self {
+        cpu.run(
+            #[inline(always)]
+            move |cpu| match self.turn {
+                Color::White if self.is_plain(Color::White, mv) => {
+                    self.after_plain(cpu, Color::White, mv)
+                }
+                Color::Black if self.is_plain(Color::Black, mv) => {
+                    self.after_plain(cpu, Color::Black, mv)
+                }
+                _ => {
+                    cold_path();
+                    self.after_any(mv, cpu)
+                }
+            },
+        )
+    }
+
+    /// Whether `mv` is of the normal kind, and puts no pawn where it could be taken en passant.
+    #[inline(always)]
+    pub(crate) fn is_plain(&self, us: Color, mv: Move) -> bool {
+        let pawns = self.by_role(Role::Pawn);
+        let pushed = (pawns & mv.from()).offset(2 * us.forward()) & mv.to();
+        // A shift that wraps to the next rank only costs the slower way.
+        let beside = pushed.offset(1) | pushed.offset(-1);
+        mv.is_normal() & !beside.intersects(pawns & self.by_color(!us))
+    }
+
+    /// `us` is the side to move. As a constant it makes every shift and index one too.
+    #[inline(always)]
+    pub(crate) fn after_plain(&self, cpu: Cpu, us: Color, mv: Move) -> Self {
+        let (from, to) = (mv.from(), mv.to());
+        let (mover, victim) = (
+            Piece::new(us, cpu.role(&self.boards, from)),
+            Piece::new(!us, cpu.role(&self.boards, to)),
+        );
+        let mut next = self.passed(us);
+        next.note_move(self, us, mv);
+        next.setup.boards = cpu.moved(&self.boards, from, to);
+        next.keys.move_piece(mover, from, to);
+        next.keys.toggle_piece(victim, self.by_color(!us) & to);
+        next.checkers = self.checkers_after_normal(mover, mv);
+        debug_assert!(next.is_consistent());
+        next
+    }
+
+    /// The position after any legal move, from what it changes.
+    #[inline(never)]
+    fn after_any(&self, mv: Move, cpu: Cpu) -> Self {
+        cpu.run_scalar(
             #[inline(always)]
             move || {
-                let mut next = *self;
-                next.apply(self.turn, mv, Upkeep::Everything);
+                let (us, changes) = (self.turn, LegalMove::new(self, mv).changes());
+                let mut next = self.passed(us);
+                next.note_move(self, us, mv);
+                for pieces in [changes.removed(), changes.added()] {
+                    for &(piece, square) in pieces {
+                        next.setup.toggle(piece, square.into());
+                        next.keys.toggle_piece(piece, square.into());
+                    }
+                }
+                next.checkers = next.attackers(self.king(!us), us, next.occupied());
+                next.find_en_passant_capturers();
+                debug_assert!(next.is_consistent());
                 next
             },
         )
     }
 
-    /// Plays a legal move. `us` is the side to move, which a hot loop passes as a constant.
+    /// The moved piece if it gives check, and any slider that it uncovers.
     #[inline(always)]
-    pub(super) fn apply(&mut self, us: Color, mv: Move, upkeep: Upkeep) {
-        let (from, to) = (mv.from(), mv.to());
-        let mover = Piece::new(us, self.role_or_pawn(from));
-        let is_pawn = self.by_role(Role::Pawn).contains(from);
-        let is_capture = self.by_color(!us).contains(to);
+    pub(crate) fn checkers_after_normal(&self, mover: Piece, mv: Move) -> Bitboard {
+        let (to, king) = (mv.to(), self.king(!mover.color));
+        let is_open = !attacks::between(king, to).intersects(self.occupied() ^ mv.from());
+        (attacks::checking_squares(mover, king) & to).only_if(is_open)
+            | self.uncovered(king, mover.color, mv)
+    }
 
-        if is_capture {
-            self.toggle(Piece::new(!us, self.role_or_pawn(to)), to, upkeep);
-        }
-        self.toggle(mover, from, upkeep);
-        match mv.kind() {
-            MoveKind::Normal => self.toggle(mover, to, upkeep),
-            MoveKind::Promotion(role) => self.toggle(Piece::new(us, role), to, upkeep),
-            MoveKind::EnPassant => {
-                self.toggle(Piece::new(!us, Role::Pawn), to.offset(-us.forward()), upkeep);
-                self.toggle(mover, to, upkeep);
-            }
-            MoveKind::Castling => {
-                let (king_to, rook_to) = castling_destinations(from, to);
-                self.toggle(Piece::new(us, Role::Rook), to, upkeep);
-                self.toggle(Piece::new(us, Role::Rook), rook_to, upkeep);
-                self.toggle(mover, king_to, upkeep);
+    /// The slider of `color`, if any, that a normal move lets through to `king`.
+    #[inline(always)]
+    pub(super) fn uncovered(&self, king: Square, color: Color, mv: Move) -> Bitboard {
+        let (ray, role) = attacks::beyond(king, mv.from());
+        let (behind, mut uncovered) =
+            (ray & self.sliding_like(role) & self.by_color(color), Bitboard::EMPTY);
+        if !behind.is_empty() {
+            cold_path();
+            let occupied = (self.occupied() ^ mv.from()) | mv.to();
+            for slider in behind - mv.to() {
+                uncovered |= Bitboard::from(slider)
+                    .only_if(!attacks::between(king, slider).intersects(occupied));
             }
         }
-
-        if self.castlers.intersects(Bitboard::from(from) | to) {
-            let lost = self.castling.lost_by(mover, from, to);
-            self.keys.toggle_castling(lost);
-            self.setup.castling = self.castling.without(lost);
-            self.castlers = castlers(&self.setup);
-        }
-        self.setup.halfmove_clock =
-            select_unpredictable(is_pawn | is_capture, 0, self.halfmove_clock.saturating_add(1));
-        let is_double_push = is_pawn & (from.index() ^ to.index() == 16);
-        let passed_over = to.offset(-us.forward());
-        self.pass_turn(us, select_unpredictable(is_double_push, Some(passed_over), None));
-
-        // Double pushes are common, but an enemy pawn beside one is rare.
-        let neighbours = attacks::pawn(us, passed_over) & self.pieces(!us, Role::Pawn);
-        if !neighbours.only_if(is_double_push).is_empty() {
-            self.en_passant_capturers = self.legal_capturers(passed_over);
-        }
-        debug_assert!(upkeep == Upkeep::MovesOnly || self.is_consistent());
+        uncovered
     }
 
-    /// Changes the boards and the keys together, so that they cannot drift apart.
+    /// The position with the turn passed, and no piece moved.
     #[inline(always)]
-    fn toggle(&mut self, piece: Piece, square: Square, upkeep: Upkeep) {
-        self.setup.toggle(piece, square.into());
-        if upkeep == Upkeep::Everything {
-            self.keys.toggle_piece(piece, square.into());
+    fn passed(&self, us: Color) -> Self {
+        let setup = Setup {
+            turn: !us,
+            en_passant: None,
+            halfmove_clock: self.halfmove_clock.saturating_add(1),
+            fullmove_number: self.fullmove_number.saturating_add(us as u16),
+            ..self.setup
+        };
+        let mut next =
+            Self { setup, en_passant_capturers: Bitboard::EMPTY, en_passant_key: 0, ..*self };
+        next.keys.toggle_turn();
+        next
+    }
+
+    /// Brings the clock, the en passant square and the castling rights up to date.
+    #[inline(always)]
+    fn note_move(&mut self, before: &Self, us: Color, mv: Move) {
+        let (from, to) = (Bitboard::from(mv.from()), Bitboard::from(mv.to()));
+        let pawn = before.by_role(Role::Pawn) & from;
+        let is_reversible = (pawn | before.by_color(!us) & to).is_empty();
+        self.setup.halfmove_clock = select_unpredictable(is_reversible, self.halfmove_clock, 0);
+        let passed_over = Square::wrapping(mv.to().index() ^ 8);
+        self.setup.en_passant =
+            select_unpredictable(pawn.offset(2 * us.forward()) == to, Some(passed_over), None);
+
+        let with_king = before.by_color(us).only_if(before.by_role(Role::King).intersects(from));
+        let lost = before.castling_rooks & (from | to | with_king);
+        self.castling_rooks ^= lost;
+        if !lost.is_empty() {
+            cold_path();
+            let kings = Color::ALL.map(|color| before.king(color));
+            end_rights(&mut self.setup.castling, &mut self.keys, lost, kings);
         }
-    }
-
-    #[inline(always)]
-    fn pass_turn(&mut self, us: Color, en_passant: Option<Square>) {
-        self.setup.turn = !us;
-        self.setup.fullmove_number = self.fullmove_number.saturating_add(us as u16);
-        self.setup.en_passant = en_passant;
-        self.en_passant_capturers = Bitboard::EMPTY;
-        self.find_threats(!us);
-        self.keys.toggle_turn();
-    }
-
-    #[inline(always)]
-    pub(super) fn find_threats(&mut self, turn: Color) {
-        let threats = self.threats(self.king(turn), !turn, self.occupied());
-        self.checkers = threats.attackers;
-        self.pinned = threats.shields & self.by_color(turn);
     }
 
     /// Whether the position is what a fresh check of its setup gives.
     pub(super) fn is_consistent(&self) -> bool {
         Self::repaired(&self.setup, crate::Variant::Chess960) == Ok(*self)
+    }
+}
+
+/// Ends the rights of `rooks`, given where the kings stood while they had them.
+#[inline(always)]
+pub(super) fn end_rights(
+    castling: &mut Castling,
+    keys: &mut Keys,
+    rooks: Bitboard,
+    kings: [Square; 2],
+) {
+    for rook in rooks {
+        let color = Color::ALL[rook.index() / 32];
+        let king = select_unpredictable(color == Color::White, kings[0], kings[1]);
+        let right = CastlingRights::of(color, CastlingSide::of(king, rook));
+        keys.toggle_castling(right);
+        *castling = castling.without(right);
     }
 }

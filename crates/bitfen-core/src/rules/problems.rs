@@ -48,7 +48,6 @@ impl Problems {
 pub(crate) struct Inspection {
     pub(crate) problems: Problems,
     pub(crate) checkers: Bitboard,
-    pub(crate) pinned: Bitboard,
 }
 
 #[inline]
@@ -82,20 +81,19 @@ fn inspect_inline(setup: &Setup, variant: Variant) -> Inspection {
     problems |= Problems::EN_PASSANT.only_if(pushed_over != setup.en_passant);
 
     if let Some(king) = sole_king(setup, them) {
-        let attackers = setup.attackers(king, us, setup.occupied());
+        let attackers = setup.attackers_by_walk(king, us, setup.occupied());
         problems |= Problems::OPPOSITE_CHECK.only_if(!attackers.is_empty());
     }
 
-    let (mut checkers, mut pinned) = (Bitboard::EMPTY, Bitboard::EMPTY);
+    let mut checkers = Bitboard::EMPTY;
     if let Some(king) = sole_king(setup, us) {
-        let threats = setup.threats(king, them, setup.occupied());
-        (checkers, pinned) = (threats.attackers, threats.shields & setup.by_color(us));
+        checkers = setup.attackers_by_walk(king, them, setup.occupied());
         if checkers.has_several() || pushed_over.is_some() {
             let impossible = is_impossible_check(setup, king, checkers, pushed_over);
             problems |= Problems::IMPOSSIBLE_CHECK.only_if(impossible);
         }
     }
-    Inspection { problems, checkers, pinned }
+    Inspection { problems, checkers }
 }
 
 #[inline(always)]
@@ -150,7 +148,7 @@ fn is_impossible_check(
         // The last move is known, so the king must have been out of check before it.
         let forward = setup.turn.forward();
         let before = (setup.occupied() - square.offset(-forward)) | square.offset(forward);
-        return !(setup.attackers(king, !setup.turn, before) & checkers).is_empty();
+        return !(setup.attackers_by_walk(king, !setup.turn, before) & checkers).is_empty();
     }
     // A double check needs a discovered slider, on another line than the piece that moved.
     let sliders = setup.sliding_like(Role::Bishop) | setup.by_role(Role::Rook);

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::{__table as table, Bitboard, Color, File, Piece, Role, Square};
+use crate::{__table as table, Bitboard, Color, File, Square};
 
 /// The wing on which a king castles. It displays as `kingside` or `queenside`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -158,16 +158,15 @@ impl Castling {
         Square::wrapping(Square::new(side.corner(), color.back_rank()).index() ^ distance as usize)
     }
 
-    /// The rights that end when `mover` goes from one square to the other.
-    #[inline]
-    pub(crate) fn lost_by(self, mover: Piece, from: Square, to: Square) -> CastlingRights {
-        let mut lost = 0;
-        for (color, side) in Self::SLOTS {
-            let rook = self.rook_or_corner(color, side);
-            let is_lost = (rook == from) | (rook == to) | (mover == Piece::new(color, Role::King));
-            lost |= u8::from(is_lost) << slot(color, side);
-        }
-        CastlingRights::from_bits_retain(lost) & self.rights()
+    /// The rooks that have a right.
+    #[inline(always)]
+    pub(crate) fn rooks(self) -> Bitboard {
+        self.standard_homes().map_or_else(|| self.rooks_anywhere(), |homes| homes - File::E)
+    }
+
+    #[inline(never)]
+    fn rooks_anywhere(self) -> Bitboard {
+        Self::SLOTS.into_iter().filter_map(|(color, side)| self.rook(color, side)).collect()
     }
 
     /// If every rook is in its corner, the home squares of the kings and rooks that have a right.

@@ -99,11 +99,25 @@ impl Setup {
     #[inline]
     #[must_use]
     pub const fn piece_at(&self, square: Square) -> Option<Piece> {
-        if !self.occupied().contains(square) {
-            return None;
+        match self.color_at(square) {
+            Some(color) => Some(Piece::new(color, self.role_or_pawn(square))),
+            None => None,
         }
+    }
+
+    /// The role of the piece on `square`.
+    #[inline]
+    #[must_use]
+    pub const fn role_at(&self, square: Square) -> Option<Role> {
+        if self.occupied().contains(square) { Some(self.role_or_pawn(square)) } else { None }
+    }
+
+    /// The colour of the piece on `square`.
+    #[inline]
+    #[must_use]
+    pub const fn color_at(&self, square: Square) -> Option<Color> {
         let color = Color::ALL[self.by_color(Color::Black).contains(square) as usize];
-        Some(Piece::new(color, self.role_or_pawn(square)))
+        if self.occupied().contains(square) { Some(color) } else { None }
     }
 
     /// The side to move.
@@ -153,13 +167,7 @@ impl Setup {
     /// The role on `square`, found without a branch. An empty square reads as a pawn.
     #[inline(always)]
     pub(crate) const fn role_or_pawn(&self, square: Square) -> Role {
-        let [_, knights, bishops, rooks, queens, kings, ..] = self.boards;
-        let index = Bitboard(knights | rooks | kings).contains(square) as usize
-            + 2 * Bitboard(bishops | rooks).contains(square) as usize
-            + 4 * Bitboard(queens | kings).contains(square) as usize;
-        // A load, where a `match` would tempt the compiler to branch.
-        static ROLES: [Role; 8] = table![index in 8 => Role::ALL[index % 6]];
-        ROLES[index]
+        role_or_pawn(&self.boards, square)
     }
 
     /// Adds `piece` to those of `squares` that are empty, and takes it from those that hold it.
@@ -167,6 +175,21 @@ impl Setup {
     pub(crate) const fn toggle(&mut self, piece: Piece, squares: Bitboard) {
         self.boards[piece.role.index()] ^= squares.0;
         self.boards[COLORS + piece.color.index()] ^= squares.0;
+    }
+}
+
+#[inline(always)]
+pub(crate) const fn role_or_pawn(boards: &[u64; 8], square: Square) -> Role {
+    let [_, knights, bishops, rooks, queens, kings, ..] = *boards;
+    let fours = Bitboard(queens | kings);
+    let index = Bitboard(knights | rooks | kings).contains(square) as u8
+        + 2 * Bitboard(bishops | rooks).difference(fours).contains(square) as u8
+        + 4 * fours.contains(square) as u8;
+    #[allow(unsafe_code)]
+    // SAFETY: the 2 and the 4 exclude each other, so this is at most 5, the index of the king.
+    // A checked conversion is on the path of every move, and costs a search 3%.
+    unsafe {
+        core::mem::transmute::<u8, Role>(index)
     }
 }
 

@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 
 use planes::Planes;
 
-use super::{castlers, legality::reach};
+use super::{legality::reach, play::end_rights};
 use crate::{
     Bitboard, Castling, Color, Piece, Position, Role, Setup, Square, attacks, cpu, keys::Keys,
 };
@@ -18,7 +18,7 @@ impl Position {
     /// Plays `moves` for as long as each is legal, is of the normal kind and allows no capture en
     /// passant, and gives how many were. For `bitfen`'s `position` command; not public API.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline(never)]
     pub fn play_while_normal(
         &mut self,
         moves: impl Iterator<Item = (Square, Square)>,
@@ -47,6 +47,7 @@ struct Run {
     colors: [Bitboard; 2],
     kings: [Square; 2],
     castling: Castling,
+    castling_rooks: Bitboard,
     /// At least the kings and rooks that have a right.
     castlers: Bitboard,
     keys: Keys,
@@ -65,7 +66,9 @@ impl Run {
             colors: Color::ALL.map(|color| start.by_color(color)),
             kings: Color::ALL.map(|color| start.king(color)),
             castling: start.castling,
-            castlers: start.castlers,
+            castling_rooks: start.castling_rooks,
+            castlers: (start.castling_rooks | start.by_role(Role::King))
+                .only_if(!start.castling_rooks.is_empty()),
             keys: start.keys,
             played: 0,
             last_reset: 0,
@@ -108,14 +111,14 @@ impl Run {
         }
 
         self.keys.toggle_piece(Piece::new(!us, self.planes.role_or_pawn(to)), captured);
-        self.keys.toggle_piece(mover, from.into());
-        self.keys.toggle_piece(mover, to.into());
+        self.keys.move_piece(mover, from, to);
         self.keys.toggle_turn();
         if self.castlers.contains(from) | self.castlers.contains(to) {
-            let lost = self.castling.lost_by(mover, from, to);
-            self.keys.toggle_castling(lost);
-            self.castling = self.castling.without(lost);
-            self.castlers = (self.castlers - from - to).only_if(self.castling != Castling::NONE);
+            core::hint::cold_path();
+            let lost = self.castling_rooks & (ours.only_if(king == to) | from | to);
+            end_rights(&mut self.castling, &mut self.keys, lost, self.kings);
+            self.castling_rooks ^= lost;
+            self.castlers = (self.castlers - from - to).only_if(!self.castling_rooks.is_empty());
         }
         self.planes = self.planes.moved(from, to);
         (self.colors[us.index()], self.colors[(!us).index()]) = (ours, theirs);
@@ -154,14 +157,15 @@ impl Run {
             halfmove_clock: add(clock_before, self.played - self.last_reset),
             fullmove_number: add(start.fullmove_number, plies_since_white / 2),
         };
-        let mut position = Position {
+        let king = setup.pieces(setup.turn, Role::King).first_or_a1();
+        let position = Position {
             setup,
-            castlers: castlers(&setup),
+            checkers: setup.attackers(king, !setup.turn, setup.occupied()),
+            castling_rooks: self.castling_rooks,
             en_passant_capturers: Bitboard::EMPTY,
+            en_passant_key: 0,
             keys: Keys { all: self.keys.all, pawns: Keys::of_pawns(&setup) },
-            ..*start
         };
-        position.find_threats(setup.turn);
         debug_assert!(position.is_consistent());
         position
     }

@@ -3,20 +3,22 @@
 
 /// Defines the proof of support for the kernel in `$module`, and the safe calls into it.
 macro_rules! kernel {
-    ($proof:ident in $module:ident, $detector:ident: $($feature:tt),+) => {
-        cpufeatures::new!($detector, $($feature),+);
-
+    ($proof:ident in $module:ident, $detector:path) => {
         #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         pub(super) struct $proof(());
 
         impl $proof {
             #[inline]
             pub(super) fn detect() -> Option<Self> {
-                $detector::get().then_some(Self(()))
+                $detector().then_some(Self(()))
             }
 
             #[inline(always)]
-            pub(super) fn parse<J: Job>(self, text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
+            pub(super) fn parse<J: Job>(
+                self,
+                text: &[u8],
+                job: J,
+            ) -> Result<J::Output<'_>, SyntaxError> {
                 // SAFETY: only `detect` makes a `self`, and it found every feature of the kernel.
                 unsafe { $module::parse::parse(text, job) }
             }
@@ -36,6 +38,5 @@ mod avx512;
 use super::{Buffer, Style};
 use crate::{Setup, SyntaxError, kernel::job::Job};
 
-kernel!(Avx2 in avx2, has_avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
-kernel!(Avx512 in avx512, has_avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi",
-    "avx512vbmi2", "avx512bitalg", "gfni", "bmi1", "bmi2", "lzcnt", "popcnt");
+kernel!(Avx2 in avx2, bitfen_core::__has_avx2);
+kernel!(Avx512 in avx512, bitfen_core::__has_avx512);

@@ -1,0 +1,122 @@
+//! The eight boards are one vector, and so are the eight directions.
+
+use core::{arch::x86_64::*, mem::transmute};
+
+use super::Avx512;
+use crate::{__table as table, Bitboard, Role, Square, cpu::Room};
+
+const fn vector(lanes: [u64; 8]) -> __m512i {
+    // SAFETY: the sizes are equal, and any bits are a valid vector.
+    unsafe { transmute(lanes) }
+}
+
+/// Steps in files and ranks, one a lane.
+struct Steps {
+    /// The change of index, as a rotation.
+    rotations: __m512i,
+    /// The squares on which a step can land without wrapping around the board.
+    arrivals: __m512i,
+}
+
+const fn steps(steps: [(i8, i8); 8]) -> Steps {
+    Steps {
+        rotations: vector(table![lane in 8 => (steps[lane].0 + 8 * steps[lane].1) as u64 % 64]),
+        arrivals: vector(
+            table![lane in 8 => Bitboard::FULL.shifted(steps[lane].0, steps[lane].1).0],
+        ),
+    }
+}
+
+/// A rook's four, then a bishop's.
+const SLIDES: Steps = steps([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1), (-1, 1), (1, -1)]);
+const JUMPS: Steps =
+    steps([(1, 2), (2, 1), (2, -1), (1, -2), (-1, -2), (-2, -1), (-2, 1), (-1, 2)]);
+
+/// Byte n is n.
+const SQUARES: __m512i =
+    vector(table![lane in 8 => 0x0706_0504_0302_0100 + 0x0808_0808_0808_0808 * lane as u64]);
+
+impl Avx512 {
+    #[inline(always)]
+    fn splat(self, set: Bitboard) -> __m512i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_set1_epi64(set.0 as i64) }
+    }
+
+    /// A bit for each board that has `square`.
+    #[inline(always)]
+    fn holders(self, boards: &[u64; 8], square: Square) -> u8 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_test_epi64_mask(vector(*boards), self.splat(square.into())) }
+    }
+
+    #[inline(always)]
+    pub(in crate::cpu) fn role(self, boards: &[u64; 8], square: Square) -> Role {
+        let index =
+            (u32::from(self.holders(boards, square)) | 1 << Role::King.index()).trailing_zeros();
+        Role::from_index(index as usize).unwrap_or(Role::King)
+    }
+
+    #[inline(always)]
+    pub(in crate::cpu) fn moved(self, boards: &[u64; 8], from: Square, to: Square) -> [u64; 8] {
+        // SAFETY: `self` proves the instructions. The sizes are equal, and any bits are valid.
+        unsafe {
+            let cleared = _mm512_andnot_si512(self.splat(to.into()), vector(*boards));
+            let path = _mm512_or_si512(self.splat(from.into()), self.splat(to.into()));
+            transmute(_mm512_mask_xor_epi64(cleared, self.holders(boards, from), cleared, path))
+        }
+    }
+
+    /// A Kogge-Stone fill in every direction at once.
+    #[inline(always)]
+    pub(in crate::cpu) fn attacked(
+        self,
+        knights: Bitboard,
+        bishops: Bitboard,
+        rooks: Bitboard,
+        occupied: Bitboard,
+    ) -> Bitboard {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let mut reached = _mm512_mask_blend_epi64(0xf0, self.splat(rooks), self.splat(bishops));
+            let mut open = _mm512_andnot_si512(self.splat(occupied), SLIDES.arrivals);
+            let mut distance = SLIDES.rotations;
+            for _ in 0..3 {
+                let further = _mm512_and_si512(open, _mm512_rolv_epi64(reached, distance));
+                reached = _mm512_or_si512(reached, further);
+                open = _mm512_and_si512(open, _mm512_rolv_epi64(open, distance));
+                distance = _mm512_add_epi64(distance, distance);
+            }
+            let slides =
+                _mm512_and_si512(_mm512_rolv_epi64(reached, SLIDES.rotations), SLIDES.arrivals);
+            let jumps = _mm512_and_si512(
+                _mm512_rolv_epi64(self.splat(knights), JUMPS.rotations),
+                JUMPS.arrivals,
+            );
+            Bitboard(_mm512_reduce_or_epi64(_mm512_or_si512(slides, jumps)) as u64)
+        }
+    }
+
+    /// One compress gives the indices of all targets, with no branch on how many there are.
+    #[inline(always)]
+    pub(in crate::cpu) fn spread(
+        self,
+        targets: Bitboard,
+        factor: u16,
+        base: u16,
+        room: &mut Room,
+    ) -> usize {
+        // SAFETY: `self` proves the instructions. `room` is 32 bytes, and any bits are a `Move`.
+        unsafe {
+            let squares = _mm256_cvtepu8_epi16(_mm512_castsi512_si128(_mm512_maskz_compress_epi8(
+                targets.0, SQUARES,
+            )));
+            let moves = _mm256_mullo_epi16(squares, _mm256_set1_epi16(factor as i16));
+            _mm256_storeu_si256(
+                room.as_mut_ptr().cast(),
+                _mm256_add_epi16(moves, _mm256_set1_epi16(base as i16)),
+            );
+        }
+        targets.count() as usize
+    }
+}

@@ -1,0 +1,89 @@
+use core::fmt;
+
+use crate::{LegalMove, MoveKind, Piece, Role, Square, position::castling_destinations};
+
+/// The pieces that a move takes off the board and puts on it, for an evaluation that is kept up
+/// move by move.
+///
+/// ```
+/// use bitfen_core::{Position, Square};
+///
+/// let start = Position::START;
+/// let legal = start.find_move(Square::G1, Square::F3, None).unwrap();
+/// let changes = legal.changes();
+/// assert_eq!(changes.removed(), [(legal.moved(), Square::G1)]);
+/// assert_eq!(changes.added(), [(legal.moved(), Square::F3)]);
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Changes {
+    removed: Pair,
+    added: Pair,
+}
+
+/// One piece on its square, or two.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    pieces: [(Piece, Square); 2],
+    has_second: bool,
+}
+
+impl Pair {
+    #[inline(always)]
+    fn new(first: (Piece, Square), second: Option<(Piece, Square)>) -> Self {
+        Self { pieces: [first, second.unwrap_or(first)], has_second: second.is_some() }
+    }
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[(Piece, Square)] {
+        &self.pieces[..1 + usize::from(self.has_second)]
+    }
+}
+
+impl Changes {
+    /// The moved piece, then any that it captures or the rook that it castles with.
+    #[inline]
+    #[must_use]
+    pub fn removed(&self) -> &[(Piece, Square)] {
+        self.removed.as_slice()
+    }
+
+    /// The moved piece or what it promotes to, then any rook that it castles with. In Chess960
+    /// castling, a piece may be put back on the square that it was taken from.
+    #[inline]
+    #[must_use]
+    pub fn added(&self) -> &[(Piece, Square)] {
+        self.added.as_slice()
+    }
+}
+
+impl fmt::Debug for Changes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Changes")
+            .field("removed", &self.removed())
+            .field("added", &self.added())
+            .finish()
+    }
+}
+
+impl LegalMove<'_> {
+    /// What the move takes off the board and puts on it.
+    #[inline]
+    #[must_use]
+    pub fn changes(self) -> Changes {
+        let (mover, from, to) = (self.moved(), self.from(), self.to());
+        let own = |role| Piece::new(mover.color, role);
+        let captured = |square| self.captured().map(|piece| (piece, square));
+        let (other, added) = match self.kind() {
+            MoveKind::Normal => (captured(to), Pair::new((mover, to), None)),
+            MoveKind::Promotion(role) => (captured(to), Pair::new((own(role), to), None)),
+            MoveKind::EnPassant => {
+                (captured(Square::new(to.file(), from.rank())), Pair::new((mover, to), None))
+            }
+            MoveKind::Castling => {
+                let (rook, (king_to, rook_to)) = (own(Role::Rook), castling_destinations(from, to));
+                (Some((rook, to)), Pair::new((mover, king_to), Some((rook, rook_to))))
+            }
+        };
+        Changes { removed: Pair::new((mover, from), other), added }
+    }
+}
