@@ -27,6 +27,7 @@ mod keys;
 mod moves;
 mod position;
 mod rules;
+mod search;
 mod setup;
 #[doc(hidden)]
 pub mod syntax;
@@ -41,6 +42,7 @@ pub use moves::{
 };
 pub use position::{Pins, Position};
 pub use rules::{EnPassantFault, RuleError, RuleErrors, Variant};
+pub use search::{History, Picker, Repetition};
 pub use setup::{Castling, CastlingRights, CastlingSide, Setup, SetupError};
 pub use syntax::error::{Error, SyntaxError, SyntaxErrorKind};
 

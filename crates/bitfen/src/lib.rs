@@ -20,7 +20,8 @@
 //! | write a FEN | [`write()`], or a [`Writer`] for other notations |
 //! | handle an engine's `position` command | [`uci`] |
 //! | read and write test suites and their moves | [`epd`], [`san`] |
-//! | generate and play moves | [`Position`] |
+//! | generate and play moves | [`Position`], [`LegalMove`], [`Selection`] |
+//! | search | [`Picker`], [`History`] |
 //!
 //! The crate is `no_std`. It never allocates, and no input makes it panic.
 //!

@@ -46,6 +46,7 @@ impl Position {
     ///
     /// `keys` holds the [`key`](Self::key) of every position of the game, oldest first, and
     /// **ends with this one's**. Only the keys since the last capture or pawn move are read.
+    /// It counts across a null move, so a search wants a [`History`](crate::History).
     ///
     /// ```
     /// use bitfen_core::{Move, Position, Square::*};
