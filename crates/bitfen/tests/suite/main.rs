@@ -14,6 +14,7 @@ mod levels;
 mod moves;
 mod rules;
 mod san;
+mod search;
 #[cfg(feature = "serde")]
 mod serde;
 mod support;

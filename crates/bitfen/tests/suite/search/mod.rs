@@ -1,0 +1,155 @@
+//! What a search asks of its board, over random games with Chess960.
+
+mod oracle;
+
+use bitfen::{
+    Bitboard, Color, History, Move, Picker, Piece, Position, Repetition, Role, Square, Variant,
+    uci::UciMove,
+};
+use fastrand::Rng;
+
+use crate::support::{played_positions, position, random_setup};
+
+/// Played positions, and crowded ones that are full of pins, promotions and long exchanges.
+fn positions(seed: u64, count: usize) -> impl Iterator<Item = Position> {
+    let mut rng = Rng::with_seed(seed);
+    let crowded = std::iter::repeat_with(move || {
+        let mut setup = random_setup(&mut rng);
+        for (index, square) in (!Bitboard::EMPTY).iter().enumerate() {
+            let is_kept = |piece: &Piece| {
+                piece.role != Role::King && (piece.role != Role::Pawn || (8..56).contains(&index))
+            };
+            setup.set_piece(square, setup.piece_at(square).filter(is_kept));
+        }
+        for color in Color::ALL {
+            setup.set_piece(Square::ALL[rng.usize(..64)], Some(Piece::new(color, Role::King)));
+        }
+        Position::repaired(&setup, Variant::Standard).ok()
+    });
+    played_positions(seed).step_by(3).take(count).chain(crowded.flatten().take(count))
+}
+
+#[test]
+fn what_is_told_of_a_move_equals_playing_it() {
+    let special = [
+        "5k2/8/8/8/8/8/8/4K2R w K -",
+        "8/8/8/R2pP2k/8/8/8/4K3 w - d6",
+        "8/4k3/8/3pP3/8/8/8/4K3 w - d6",
+        "3r4/2P5/8/8/8/8/8/K2k4 w - -",
+        "8/R1P4k/8/8/8/8/8/K7 w - -",
+        "4k3/8/8/8/8/8/8/5KR1 w G -",
+    ];
+    positions(1, 1500).chain(special.map(position)).for_each(|position| oracle::moves(&position));
+}
+
+#[test]
+fn an_exchange_equals_playing_the_captures_out() {
+    let mut rng = Rng::with_seed(2);
+    for position in positions(2, 1500) {
+        oracle::exchanges(&position, [100, 300, 320, 500, 900, 0]);
+        oracle::exchanges(&position, [(); 6].map(|()| rng.i32(..) >> rng.choice([0, 24]).unwrap()));
+    }
+}
+
+#[test]
+fn a_selection_equals_filtering() {
+    let mut rng = Rng::with_seed(3);
+    for position in positions(3, 1500) {
+        let mut mask = || Bitboard(rng.u64(..) | rng.choice([0, !0]).unwrap());
+        oracle::selections(&position, mask(), mask());
+    }
+}
+
+#[test]
+fn threats_and_keys_equal_a_look_at_every_square() {
+    positions(4, 1000).for_each(|position| oracle::board(&position));
+}
+
+#[test]
+fn a_picker_gives_each_move_once_and_best_first() {
+    let mut rng = Rng::with_seed(5);
+    let most = position("R6R/3Q4/1Q4Q1/4Q3/2Q4Q/Q4Q2/pp1Q4/kBNN1KB1 w - -");
+    for position in positions(5, 500).chain([most; 20]) {
+        oracle::picker(&position, rng.u64(..));
+    }
+}
+
+#[test]
+fn equal_scores_come_in_one_order_on_every_cpu() {
+    let mut picker = Picker::new(&Position::START);
+    picker.add_quiet(|_| 0);
+    let picked: Vec<_> = std::iter::from_fn(|| picker.pick().map(|legal| *legal)).collect();
+    assert!(picked.len() == 20 && picked.is_sorted_by(|a, b| a > b));
+}
+
+#[test]
+fn repetition_equals_comparing_positions_and_trying_every_move() {
+    let mut rng = Rng::with_seed(6);
+    let mut seen = Vec::new();
+    for start in played_positions(6).step_by(40).take(150) {
+        seen.extend(oracle::repetition(&start, (0..60).map(|_| rng.u8(..))));
+    }
+    for kind in [Repetition::BeforeRoot, Repetition::InTree, Repetition::Threefold] {
+        assert!(seen.iter().filter(|&&found| found == kind).count() > 50);
+    }
+}
+
+#[test]
+fn a_history_forgets_what_it_has_no_room_for_and_never_misreads_it() {
+    let position = position("4k3/8/8/8/8/8/8/R3K3 w - - 2000 1500");
+    let mut history = History::default();
+    history.pop();
+    assert_eq!(history.upcoming_repetition(&position, 0), None);
+    (0..100).for_each(|key| history.push(key));
+    // These overwrite the first hundred.
+    (0..1000).for_each(|_| history.push(position.key()));
+    assert_eq!(history.repetition(&position, 0), Some(Repetition::Threefold));
+    (0..1000).for_each(|_| history.pop());
+    history.push(position.key());
+    assert_eq!(history.repetition(&position, 0), None);
+}
+
+#[test]
+fn a_move_is_found_from_its_squares_and_displays_as_uci() {
+    for position in positions(7, 100) {
+        let moves = position.legal_moves();
+        let pairs = Square::ALL.into_iter().flat_map(|from| Square::ALL.map(|to| (from, to)));
+        for ((from, to), promotion) in pairs
+            .flat_map(|pair| [None, Some(Role::Rook), Some(Role::King)].map(|role| (pair, role)))
+        {
+            let is_it = |mv: &&Move| (mv.from(), mv.to(), mv.promotion()) == (from, to, promotion);
+            assert_eq!(
+                position.find_move(from, to, promotion).as_deref(),
+                moves.as_slice().iter().find(is_it)
+            );
+        }
+        for legal in &moves {
+            assert_eq!(position.legal(*legal), Some(legal));
+            assert_eq!(
+                format!("{legal:6}"),
+                format!("{:6}", UciMove::new(*legal, Variant::Standard))
+            );
+            assert_eq!(format!("{legal:#}"), UciMove::new(*legal, Variant::Chess960).to_string());
+        }
+    }
+}
+
+#[test]
+fn a_shift_moves_each_square_or_loses_it() {
+    let set = Bitboard(0x9e37_79b9_7f4a_7c15);
+    let steps = || (-9..=9).chain([i8::MIN, i8::MAX]);
+    for (files, ranks) in steps().flat_map(|files| steps().map(move |ranks| (files, ranks))) {
+        let shift = |square: Square| {
+            let file =
+                bitfen::File::from_index(square.file().index().checked_add_signed(files.into())?)?;
+            let rank =
+                bitfen::Rank::from_index(square.rank().index().checked_add_signed(ranks.into())?)?;
+            Some(Square::new(file, rank))
+        };
+        assert_eq!(set.shifted(files, ranks), set.iter().filter_map(shift).collect());
+    }
+    assert_eq!(Square::B7.mirrored(), Square::G7);
+    assert!(
+        "PNBRQKpnbrqk".chars().map(|letter| Piece::from_char(letter).unwrap().index()).eq(0..12)
+    );
+}

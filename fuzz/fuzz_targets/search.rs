@@ -1,0 +1,35 @@
+//! Each call for a search equals its slow, obvious version, in any position that a game reaches or
+//! that can be repaired.
+#![no_main]
+
+#[path = "../../crates/bitfen/tests/suite/search/oracle.rs"]
+mod oracle;
+
+use arbitrary::Unstructured;
+use bitfen::{Level, Position, Reader, Variant};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = check(bytes);
+});
+
+fn check(bytes: &[u8]) -> arbitrary::Result<()> {
+    let reader = Reader::new().level(Level::Repair).variant(Variant::Chess960);
+    let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let mut bytes = Unstructured::new(bytes);
+    let position: Position = match reader.load(first_line) {
+        Ok(reading) => bytes.bytes(first_line.len()).map(|_| reading.value)?,
+        Err(_) => bytes.arbitrary()?,
+    };
+    oracle::moves(&position);
+    oracle::board(&position);
+    oracle::exchanges(&position, [100, 300, 320, 500, 900, 0]);
+    oracle::exchanges(&position, bytes.arbitrary()?);
+    oracle::selections(
+        &position,
+        !bytes.arbitrary::<bitfen::Bitboard>()?,
+        !bytes.arbitrary::<bitfen::Bitboard>()?,
+    );
+    oracle::picker(&position, bytes.arbitrary()?);
+    oracle::repetition(&position, bytes.take_rest().iter().copied().take(24));
+    Ok(())
+}
