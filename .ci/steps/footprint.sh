@@ -9,9 +9,11 @@ cd target/ci/probes/release || exit
 fen='4k3/8/8/8/8/8/8/4K2R w K - 0 1'
 [[ $(./fen_only "$fen") == "$fen" ]]
 
-# The first proves that the second looks for the right name.
-[[ $(nm --demangle no_allocator) == *attacks::sliders::* ]]
-[[ $(nm --demangle fen_only) != *attacks::sliders::* ]]
+# The first of each pair proves that the second looks for the right name.
+for part in attacks::sliders:: moves::buffer:: position::play:: search::; do
+  [[ $(nm --demangle no_allocator) == *bitfen_core::"$part"* ]]
+  [[ $(nm --demangle fen_only) != *bitfen_core::"$part"* ]]
+done
 
 stripped_size() {
   strip -o "$1.stripped" "$1"

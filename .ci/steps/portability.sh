@@ -7,6 +7,10 @@ for cpu in Haswell Nehalem; do
   qemu-x86_64 -cpu "$cpu" "$suite" --quiet 2> >(grep -v "TCG doesn't support" >&2)
 done
 
+# A build for this CPU has one copy of each hot path, and is other code than a default build.
+RUSTFLAGS="-C target-cpu=native" CARGO_TARGET_DIR=target/ci/native CARGO_PROFILE_TEST_DEBUG=false \
+  cargo test --quiet -p bitfen --test suite
+
 debian_cargo() {
   RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/ci/cross /usr/bin/cargo "$@"
 }

@@ -4,7 +4,7 @@
 
 use core::{ffi::c_int, hint::black_box, panic::PanicInfo};
 
-use bitfen::{Reader, epd::Epd, san};
+use bitfen::{History, Picker, Position, Reader, epd::Epd, san};
 
 #[link(name = "c")]
 unsafe extern "C" {
@@ -26,5 +26,11 @@ fn works() -> Option<bool> {
     let fen = bitfen::write(&position);
     let record = Epd::parse(&fen, Reader::new()).ok()?.value;
     let reply = san::write(&position, san::parse(&position, "g8f6").ok()?).ok()?;
-    Some(*record.setup() == *position && reply == "Nf6" && position.perft(2) == 600)
+    let mut picker = Picker::new(&position);
+    picker.add_quiet(|legal| legal.to().index() as i32);
+    // Through a pointer, so that the symbol is there to be found.
+    let upcoming: fn(&History, &Position, usize) -> _ = black_box(History::upcoming_repetition);
+    let searches =
+        picker.pick()?.play() != position && upcoming(&History::new(), &position, 0).is_none();
+    Some(searches && *record.setup() == *position && reply == "Nf6" && position.perft(2) == 600)
 }
