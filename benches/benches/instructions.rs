@@ -6,8 +6,11 @@
 
 use std::hint::black_box;
 
-use bitfen::{Kernel, Position, Reader, Setup, Writer};
-use bitfen_benches::corpus;
+use bitfen::{Kernel, LegalMove, Position, Reader, Setup, Writer};
+use bitfen_benches::{
+    corpus,
+    jobs::search::{Board, WithLists, WithPicker, search},
+};
 use iai_callgrind::{
     Callgrind, EventKind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
 };
@@ -42,8 +45,8 @@ fn padded_null_moves() -> &'static [&'static str] {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (Kernel::best(), fens()), config = budget(447_911))]
-#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(856_812))]
+#[bench::avx2(args = (Kernel::best(), fens()), config = budget(440_907))]
+#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(858_808))]
 fn parse(kernel: Kernel, fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&Reader::new().kernel(kernel).parse(fen)).is_ok());
@@ -60,7 +63,7 @@ fn write(kernel: Kernel, setups: &[Setup]) {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (fens()), config = budget(1_040_602))]
+#[bench::avx2(args = (fens()), config = budget(1_051_361))]
 fn load(fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&bitfen::load(fen)).is_ok());
@@ -69,10 +72,10 @@ fn load(fens: &[&str]) {
 
 // The `moves` budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
-#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(445_249))]
-#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(426_980))]
-#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_260_980))]
-#[bench::null_moves(args = (padded_null_moves()), config = budget(293_771))]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(443_800))]
+#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(419_089))]
+#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_181_089))]
+#[bench::null_moves(args = (padded_null_moves()), config = budget(256_367))]
 fn command(lines: &[&str]) {
     for line in lines {
         assert!(black_box(&bitfen::uci::position(line)).is_ok());
@@ -80,10 +83,37 @@ fn command(lines: &[&str]) {
 }
 
 #[library_benchmark]
-#[bench::start(args = (Position::START), config = budget(5_938_829))]
+#[bench::start(args = (Position::START), config = budget(5_137_135))]
 fn perft(position: Position) {
     assert_eq!(position.perft(4), 197_281);
 }
 
-library_benchmark_group!(name = budgets; benchmarks = parse, write, load, command, perft);
+fn boards<B: Board>() -> &'static [B] {
+    fens()[..10].iter().map(|fen| B::load(fen)).collect::<Vec<_>>().leak()
+}
+
+#[library_benchmark]
+#[bench::lists(args = (boards::<WithLists>()), config = budget(17_046_637))]
+#[bench::picker(args = (boards::<WithPicker>()), config = budget(16_251_108))]
+fn searching<B: Board>(boards: &[B]) {
+    for board in boards {
+        black_box(search(board));
+    }
+}
+
+fn positions() -> &'static [Position] {
+    fens()[..100].iter().map(|fen| bitfen::load(fen).unwrap()).collect::<Vec<_>>().leak()
+}
+
+#[library_benchmark]
+#[bench::key_after(args = (positions(), |legal| legal.key_after()), config = budget(433_029))]
+#[bench::gives_check(args = (positions(), |legal| legal.gives_check().into()), config = budget(337_486))]
+#[bench::exchange(args = (positions(), |legal| legal.wins_at_least(0, &[1, 3, 3, 5, 9, 0]).into()), config = budget(774_497))]
+fn asking(positions: &[Position], ask: fn(LegalMove<'_>) -> u64) {
+    for position in positions {
+        position.legal_moves().iter().for_each(|legal| _ = black_box(ask(legal)));
+    }
+}
+
+library_benchmark_group!(name = budgets; benchmarks = parse, write, load, command, perft, searching, asking);
 main!(library_benchmark_groups = budgets);

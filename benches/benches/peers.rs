@@ -11,7 +11,7 @@ fn main() {
         .measurement_time(Duration::from_secs(2))
         .configure_from_args();
 
-    for job in bitfen_benches::jobs::all() {
+    for job in bitfen_benches::jobs::all("") {
         let mut group = criterion.benchmark_group(&job.name);
         group.sampling_mode(SamplingMode::Flat).throughput(match job.bytes {
             Some(bytes) => Throughput::ElementsAndBytes { elements: job.units, bytes },

@@ -99,7 +99,7 @@ fn gigachess() -> impl Fn(&str) -> Option<gigachess::Board> {
                 "q" => Some(Role::Queen),
                 _ => return None,
             };
-            board.play(Move::new(from, to, promotion)).ok()?;
+            board.play_hashed(Move::new(from, to, promotion)).ok()?;
         }
         Some(board)
     }

@@ -5,6 +5,7 @@ mod command;
 mod dialects;
 mod fen;
 mod perft;
+pub mod search;
 
 use std::{fmt, hint::black_box};
 
@@ -78,14 +79,24 @@ impl fmt::Debug for Entrant {
     }
 }
 
-/// Every job, on the [`corpus`].
+/// Every job whose name holds `filter`, on the [`corpus`].
 #[must_use]
-pub fn all() -> Vec<Job> {
+pub fn all(filter: &str) -> Vec<Job> {
+    type Jobs = fn(&[&'static str]) -> Vec<Job>;
+    let jobs: [(&str, Jobs); _] = [
+        ("parse", |fens| vec![fen::parse(fens)]),
+        ("write", |fens| vec![fen::write(fens)]),
+        ("load", |fens| vec![fen::load(fens)]),
+        ("position command", |_| vec![command::job(&split(corpus::commands()))]),
+        ("search", |fens| vec![search::job(fens)]),
+        ("perft", |fens| vec![perft::job(fens)]),
+        ("dialects", |fens| dialects::jobs(fens).into_iter().collect()),
+    ];
     let fens = split(corpus::fens());
-    let mut jobs = vec![fen::parse(&fens), fen::write(&fens), fen::load(&fens)];
-    jobs.extend([command::job(&split(corpus::commands())), perft::job(&fens)]);
-    jobs.extend(dialects::jobs(&fens));
-    jobs
+    jobs.into_iter()
+        .filter(|(name, _)| name.contains(filter))
+        .flat_map(|(_, jobs)| jobs(&fens))
+        .collect()
 }
 
 fn split(text: String) -> Vec<&'static str> {

@@ -1,4 +1,4 @@
-//! Prints the table of ratios: `ratios [CHART.svg]`.
+//! Prints the table of ratios: `ratios [CHART.svg]`. `BITFEN_JOB` picks one job.
 
 mod chart;
 
@@ -20,7 +20,7 @@ struct Row<'a> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let jobs = jobs::all();
+    let jobs = jobs::all(&env::var("BITFEN_JOB").unwrap_or_default());
     let (dialects, races): (Vec<_>, Vec<_>) =
         jobs.iter().partition(|job| job.name.starts_with("dialects"));
     let races: Vec<_> = races.into_iter().map(|job| (job, measure(job))).collect();
@@ -44,7 +44,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
 
-    let forms: Vec<_> = dialects[0].entrants.iter().map(|entrant| entrant.name.as_str()).collect();
+    let Some(first) = dialects.first() else { return Ok(()) };
+    let forms: Vec<_> = first.entrants.iter().map(|entrant| entrant.name.as_str()).collect();
     println!(
         "\n| ns, and times a plain FEN's | {} |\n|---|{}",
         forms.join(" | "),
