@@ -1,6 +1,6 @@
 use core::{fmt, ops::Deref};
 
-use crate::{Move, Piece, Position, Role, Square, cpu::Cpu};
+use crate::{IllegalMove, Move, Piece, Position, Role, Square, cpu::Cpu};
 
 /// A move with the position in which it is legal, so it needs no further test. `*legal` is the
 /// bare [`Move`], which is what an engine stores.
@@ -21,10 +21,17 @@ impl Position {
     /// let child = Position::START.legal(from_table).unwrap().play();
     /// assert!(child.legal(from_table).is_none());
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn legal(&self, mv: Move) -> Option<LegalMove<'_>> {
         self.is_legal(mv).then_some(LegalMove::new(self, mv))
+    }
+
+    /// [`legal`](Self::legal) with the error of `play`. For `bitfen`; not public API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn try_legal(&self, mv: Move) -> Result<LegalMove<'_>, IllegalMove> {
+        self.legal(mv).ok_or(IllegalMove(mv))
     }
 
     /// The legal move between two squares, whatever its [kind](Move::kind). Castling goes from the
@@ -37,7 +44,7 @@ impl Position {
     /// assert_eq!(*position.find_move(E1, H1, None).unwrap(), Move::new_castling(E1, H1));
     /// # Ok::<(), bitfen_core::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn find_move(
         &self,
@@ -61,6 +68,13 @@ impl<'a> LegalMove<'a> {
     #[inline(always)]
     pub(crate) fn new(position: &'a Position, mv: Move) -> Self {
         Self { position, mv }
+    }
+
+    /// The position in which the move is legal.
+    #[inline]
+    #[must_use]
+    pub const fn position(self) -> &'a Position {
+        self.position
     }
 
     /// The position after the move. Unlike [`Position::play`] it tests nothing and cannot fail.

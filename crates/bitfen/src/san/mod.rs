@@ -13,5 +13,5 @@ mod read;
 mod write;
 
 pub(crate) use read::is_well_formed;
-pub use read::parse;
+pub use read::{parse, parse_legal};
 pub use write::{SanText, write};

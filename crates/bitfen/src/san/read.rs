@@ -1,5 +1,8 @@
+use bitfen_core::__table as table;
+
 use crate::{
-    Bitboard, CastlingSide, File, Move, Position, Rank, Role, Square, SyntaxError, Variant,
+    Bitboard, CastlingSide, File, LegalMove, Move, Position, Rank, Role, Square, SyntaxError,
+    Variant, attacks,
     coordinates::UciMove,
     error::{Cause, Illegality},
     text::Candidates,
@@ -19,10 +22,58 @@ use crate::{
 ///
 /// The text is no move (`move-syntax`), fits no legal move (`illegal-move`), or fits several
 /// (`ambiguous-move`; the message names them).
+#[inline]
 pub fn parse(position: &Position, text: impl AsRef<[u8]>) -> Result<Move, SyntaxError> {
+    parse_legal(position, text).map(|legal| *legal)
+}
+
+/// Like [`parse`], for a move that is then played with no second test.
+///
+/// ```
+/// let position = bitfen::san::parse_legal(&bitfen::Position::START, "Nf3")?.play();
+/// assert_eq!(position.halfmove_clock(), 1);
+/// # Ok::<(), bitfen::SyntaxError>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`parse`].
+#[inline]
+pub fn parse_legal(
+    position: &Position,
+    text: impl AsRef<[u8]>,
+) -> Result<LegalMove<'_>, SyntaxError> {
     let text = text.as_ref();
-    resolve(position, without_suffixes(text.trim_ascii()))
-        .map_err(|cause| SyntaxError::new(cause, text, 0..text.len()))
+    match find_usual(position, text) {
+        Some(legal) => Ok(legal),
+        None => resolve(position, without_suffixes(text.trim_ascii()))
+            .map_err(|cause| SyntaxError::new(cause, text, 0..text.len())),
+    }
+}
+
+/// The move, if `text` is standard SAN for just one that neither castles nor promotes.
+fn find_usual<'a>(position: &'a Position, text: &[u8]) -> Option<LegalMove<'a>> {
+    let text = &text[..text.len() - usize::from(matches!(text.last(), Some(b'+' | b'#')))];
+    let (front, &[file, rank]) = text.split_last_chunk()?;
+    let to = Square::from_chars(file.into(), rank.into())?;
+    let (role, origins) = match *front {
+        [] => (Role::Pawn, to.file().into()),
+        [letter] | [letter, b'x'] if letter < b'a' => (role_of(letter)?, Bitboard::FULL),
+        [file, b'x'] => (Role::Pawn, File::from_char(file.into())?.into()),
+        _ => return None,
+    };
+    let pattern =
+        Pattern { role, origins, says_capture: front.last() == Some(&b'x'), to, promotion: None };
+    let mut fitting = pattern.moves(position);
+    fitting.next().filter(|_| fitting.next().is_none())
+}
+
+/// A table, because which piece moves cannot be predicted.
+#[inline(always)]
+fn role_of(letter: u8) -> Option<Role> {
+    static ROLES: [Option<Role>; 26] =
+        table![index in 26 => Role::from_char((b'A' + index as u8) as char)];
+    *ROLES.get(usize::from(letter.wrapping_sub(b'A')))?
 }
 
 /// Whether some position could have a move that `text` names in SAN.
@@ -44,27 +95,34 @@ fn without_suffixes(mut text: &[u8]) -> &[u8] {
     text
 }
 
-fn resolve(position: &Position, text: &[u8]) -> Result<Move, Cause> {
+#[inline(never)]
+fn resolve<'a>(position: &'a Position, text: &[u8]) -> Result<LegalMove<'a>, Cause> {
     let illegal = || Cause::Illegal(Illegality::general(position));
-    if let Some(coordinates) = UciMove::decode(text) {
-        return coordinates.legal_move(position, Variant::Standard).map_err(Cause::Illegal);
-    }
-    let moves = position.legal_moves();
-    let mut moves = moves.as_slice().iter().copied();
     if let Some(side) = castling_side(text) {
-        return moves.find(|mv| mv.castling_side() == Some(side)).ok_or_else(illegal);
+        let us = position.turn();
+        let castling = position
+            .castling()
+            .rook(us, side)
+            .map(|rook| Move::new_castling(position.king(us), rook));
+        return castling.and_then(|mv| position.legal(mv)).ok_or_else(illegal);
+    } else if let Some(coordinates) = UciMove::decode(text) {
+        let mv = coordinates.legal_move(position, Variant::Standard).map_err(Cause::Illegal)?;
+        return position.legal(mv).ok_or_else(illegal);
     }
 
     let pattern = Pattern::parse(text).ok_or(Cause::SanSyntax)?;
-    let mut fitting = moves.filter(|&mv| pattern.fits(position, mv)).peekable();
-    if pattern.promotion.is_none() && fitting.peek().is_some_and(|mv| mv.promotion().is_some()) {
-        return Err(Cause::Illegal(Illegality::NoPromotion));
-    }
-    let mut fitting = fitting.filter(|mv| mv.promotion() == pattern.promotion);
+    let mut fitting = pattern.moves(position);
     match (fitting.next(), fitting.next()) {
-        (None, _) => Err(illegal()),
-        (Some(mv), None) => Ok(mv),
-        (Some(mv), Some(_)) => Err(Cause::Ambiguous(Candidates::of(position, mv, pattern.role))),
+        (Some(legal), None) => Ok(legal),
+        (Some(legal), Some(_)) => Err(Cause::Ambiguous(
+            Candidates::of(position, *legal, pattern.role).among(pattern.origins),
+        )),
+        (None, _) => {
+            let promoting = Pattern { promotion: Some(Role::Queen), ..pattern };
+            let lacks_piece =
+                pattern.promotion.is_none() && promoting.moves(position).next().is_some();
+            Err(if lacks_piece { Cause::Illegal(Illegality::NoPromotion) } else { illegal() })
+        }
     }
 }
 
@@ -77,6 +135,7 @@ fn castling_side(text: &[u8]) -> Option<CastlingSide> {
 }
 
 /// What the text of a move says.
+#[derive(Clone, Copy)]
 struct Pattern {
     role: Role,
     origins: Bitboard,
@@ -113,12 +172,21 @@ impl Pattern {
         Some(Self { role, origins, says_capture: link == Some('x'), to, promotion })
     }
 
-    /// Whether `mv` fits, its promotion aside.
-    fn fits(&self, position: &Position, mv: Move) -> bool {
-        mv.to() == self.to
-            && (self.origins & position.by_role(self.role)).contains(mv.from())
-            && mv.castling_side().is_none()
-            && (!self.says_capture || position.is_capture(mv))
+    /// The legal moves that fit. Only the few pieces that can be seen from the target are tried.
+    #[inline(always)]
+    fn moves(self, position: &Position) -> impl Iterator<Item = LegalMove<'_>> {
+        let Self { role, origins, says_capture, to, promotion } = self;
+        let us = position.turn();
+        let in_sight = attacks::queen(to, position.occupied()) | attacks::knight(to);
+        // A king that moves onto its own rook would be taken for castling.
+        let is_open = !position.by_color(us).contains(to);
+        let origins =
+            if is_open { in_sight & origins & position.pieces(us, role) } else { Bitboard::EMPTY };
+        let moves = origins.iter().filter_map(
+            #[inline(always)]
+            move |from| position.find_move(from, to, promotion),
+        );
+        moves.filter(move |legal| !says_capture | position.is_capture(**legal))
     }
 }
 

@@ -1,5 +1,5 @@
 use crate::{
-    CastlingSide, IllegalMove, Move, Position, Role,
+    CastlingSide, IllegalMove, Move, Position,
     text::{Ascii, Candidates},
 };
 
@@ -9,21 +9,18 @@ use crate::{
 ///
 /// The move is not legal in `position`.
 pub fn write(position: &Position, mv: Move) -> Result<SanText, IllegalMove> {
-    let after = position.play(mv)?;
+    let legal = position.try_legal(mv)?;
     let mut text = Ascii::new();
     match mv.castling_side() {
         Some(CastlingSide::King) => _ = text.text("O-O"),
         Some(CastlingSide::Queen) => _ = text.text("O-O-O"),
-        None => {
-            let role = position.piece_at(mv.from()).map_or(Role::Pawn, |piece| piece.role);
-            Candidates::of(position, mv, role).spell(mv.from(), &mut text);
-        }
+        None => Candidates::of(position, mv, legal.moved().role).spell(mv.from(), &mut text),
     }
     if let Some(role) = mv.promotion() {
         text.char('=').char(role.to_char().to_ascii_uppercase());
     }
-    if after.is_check() {
-        text.char(if after.is_checkmate() { '#' } else { '+' });
+    if legal.gives_check() {
+        text.char(if legal.play().has_legal_move() { '+' } else { '#' });
     }
     Ok(SanText(text))
 }

@@ -58,3 +58,14 @@ fn errors_name_the_cause() {
         assert!(error.to_string().contains(message), "{error}");
     }
 }
+
+#[test]
+fn an_ambiguity_lists_only_the_moves_that_the_text_could_mean() {
+    let position = crate::support::position("6k1/8/8/8/Q7/8/8/Q2Q3K w - -");
+    for (text, moves) in
+        [("Qd4", "Qa1d4, Qdd4 or Q4d4"), ("Qad4", "Qa1d4 or Q4d4"), ("Q1d4", "Qa1d4 or Qdd4")]
+    {
+        let error = bitfen::san::parse(&position, text).unwrap_err();
+        assert_eq!(error.to_string(), format!("`{text}` is ambiguous: it could be {moves}"));
+    }
+}
