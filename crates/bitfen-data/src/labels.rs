@@ -1,0 +1,90 @@
+//! What is known of a position beside its pieces.
+
+use core::fmt;
+
+use bitfen::{Color, Move, Position};
+
+/// The score of a position in which White mates. Black's mate is its negative.
+pub const MATE: i16 = i16::MAX;
+
+/// How a game ended. It displays as in PGN: `0-1`, `1/2-1/2` or `1-0`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum GameResult {
+    /// `0-1`.
+    BlackWins,
+    /// `1/2-1/2`.
+    Draw,
+    /// `1-0`.
+    WhiteWins,
+}
+
+impl GameResult {
+    /// Every result, by White's half points.
+    pub const ALL: [Self; 3] = [Self::BlackWins, Self::Draw, Self::WhiteWins];
+
+    /// The result that PGN spells so.
+    #[must_use]
+    pub fn from_pgn(text: &[u8]) -> Option<Self> {
+        match text {
+            b"0-1" => Some(Self::BlackWins),
+            b"1/2-1/2" | b"1/2" | b"\xc2\xbd-\xc2\xbd" => Some(Self::Draw),
+            b"1-0" => Some(Self::WhiteWins),
+            _ => None,
+        }
+    }
+
+    /// The result if `color` were White. This also turns one from `color`'s side into White's.
+    #[inline]
+    #[must_use]
+    pub const fn relative_to(self, color: Color) -> Self {
+        match color {
+            Color::White => self,
+            Color::Black => Self::ALL[2 - self as usize],
+        }
+    }
+
+    /// The result as PGN spells it.
+    #[must_use]
+    pub const fn as_str(self) -> &'static str {
+        ["0-1", "1/2-1/2", "1-0"][self as usize]
+    }
+}
+
+impl fmt::Display for GameResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// A position with both of its labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The position.
+    pub position: Position,
+    /// Its score.
+    pub score: i16,
+    /// How its game ended.
+    pub result: GameResult,
+}
+
+/// One position of a game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Ply<'a> {
+    /// The position.
+    pub position: &'a Position,
+    /// The legal move that was played in it; `None` in the last position, and for a null move.
+    pub mv: Option<Move>,
+    /// Its score, if the game gives one.
+    pub score: Option<i16>,
+}
+
+/// `score` if `color` were White.
+#[inline]
+pub(crate) const fn score_relative_to(score: i16, color: Color) -> i16 {
+    match color {
+        Color::White => score,
+        Color::Black => score.saturating_neg(),
+    }
+}

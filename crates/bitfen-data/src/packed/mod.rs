@@ -1,0 +1,21 @@
+//! The packed formats. All are little-endian, and none has a magic number or a checksum.
+
+pub mod bullet;
+pub mod marlin;
+mod pieces;
+pub mod viri;
+
+use bitfen::{Position, Setup, Variant};
+
+use crate::{Error, GameResult, error::Cause};
+
+fn result_at(record: &[u8; 32], at: usize) -> Result<GameResult, Error> {
+    let result = GameResult::ALL.get(usize::from(record[at])).copied();
+    result.ok_or_else(|| Error::new(Cause::Packed("the result is not 0, 1 or 2"), at..at + 1))
+}
+
+/// A record names its castling rooks by their squares, so nothing is guessed by allowing Chess960.
+fn checked(setup: &Setup) -> Result<Position, Error> {
+    Position::new(setup, Variant::Chess960)
+        .map_err(|errors| Error::new(Cause::Rules(errors), 0..pieces::LEN))
+}
