@@ -12,7 +12,7 @@ use bitfen::{Kernel, Level, Variant};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
 
 use crate::{
-    formats::{Column, Request, Source, Target},
+    formats::{Column, Entries, Request, Source, Target},
     record::{ImpossibleCheck, Needs, Policy, Scope, is_move_word},
     report,
 };
@@ -145,7 +145,7 @@ impl Common {
             has_columns || self.column.is_none(),
             "`--column` needs `--from csv` or `jsonl`, or no `--from`"
         );
-        Ok(Request { source: self.from, column: self.column.clone() })
+        Ok(Request { source: self.from, column: self.column.clone(), entries: Entries::Any })
     }
 }
 

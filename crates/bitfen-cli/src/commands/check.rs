@@ -13,8 +13,10 @@ use crate::{
 struct Check;
 
 impl Task for Check {
+    type State = ();
+
     #[inline]
-    fn record(&self, _: &[u8], _: &Record<'_>, _: &mut Vec<u8>) -> Outcome {
+    fn record(&self, _: &[u8], _: &Record<'_>, _: &mut Vec<u8>, (): &mut ()) -> Outcome {
         Ok(())
     }
 }

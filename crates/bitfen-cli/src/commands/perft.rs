@@ -15,6 +15,7 @@ use super::subject;
 use crate::{
     Status, args,
     files::input::Input,
+    formats::Entries,
     record::{Count, Fault, ImpossibleCheck, Needs, Outcome, Record},
     report::{self, Reporter, counted},
     session::{Session, Task},
@@ -42,6 +43,7 @@ pub(super) fn run(args: &args::Perft, kernel: Kernel) -> Result<Status> {
 
 fn check_suite(mut session: Session, counter: Counter, path: &PathBuf) -> Result<Status> {
     session.policy.needs = Needs::Counts;
+    session.request.entries = Entries::Lines;
     let [matched, without_counts, too_deep] = Default::default();
     let suite = Suite { counter, matched, without_counts, too_deep };
     session.run_files(&suite, slice::from_ref(path))?;
@@ -93,7 +95,9 @@ struct Divide {
 }
 
 impl Task for Divide {
-    fn record(&self, _: &[u8], record: &Record<'_>, output: &mut Vec<u8>) -> Outcome {
+    type State = ();
+
+    fn record(&self, _: &[u8], record: &Record<'_>, output: &mut Vec<u8>, (): &mut ()) -> Outcome {
         let position = record.position().expect("perft checks the rules");
         let (counts, total) = self.counter.divide(&position, self.counter.depth);
         for (mv, nodes) in counts {
@@ -114,7 +118,9 @@ struct Suite {
 }
 
 impl Task for Suite {
-    fn record(&self, _: &[u8], record: &Record<'_>, _: &mut Vec<u8>) -> Outcome {
+    type State = ();
+
+    fn record(&self, _: &[u8], record: &Record<'_>, _: &mut Vec<u8>, (): &mut ()) -> Outcome {
         let counts = record.notes().map_or(&[][..], |notes| &notes.counts);
         if counts.is_empty() {
             self.without_counts.fetch_add(1, Relaxed);

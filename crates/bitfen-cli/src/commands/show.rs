@@ -23,7 +23,15 @@ struct Show {
 }
 
 impl Task for Show {
-    fn record(&self, entry: &[u8], record: &Record<'_>, output: &mut Vec<u8>) -> Outcome {
+    type State = ();
+
+    fn record(
+        &self,
+        entry: &[u8],
+        record: &Record<'_>,
+        output: &mut Vec<u8>,
+        (): &mut (),
+    ) -> Outcome {
         let Some(mut game) = record.game().filter(|_| self.policy.scope != Scope::SyntaxOnly)
         else {
             self.draw(&record.setup, None, output);

@@ -1,15 +1,20 @@
 //! Cutting a stream into pieces that threads can take one each, in bounded memory.
 
-use std::io::{self, Read};
+use std::{
+    io::{self, Read},
+    ops::ControlFlow,
+};
 
-use crate::formats::{Format, More};
+use crate::formats::{Format, Layout, More};
 
 pub(crate) enum Piece {
     /// Whole entries.
     Entries(Vec<u8>),
+    /// The entries that the end of the stream has ended.
+    Last(Vec<u8>),
     /// The start of an entry that is over the limit.
     TooLong(Vec<u8>),
-    /// More of that entry. The last such piece ends in LF.
+    /// More of that entry. In a file of lines, the last such piece ends in LF.
     TooLongRest(Vec<u8>),
 }
 
@@ -33,13 +38,29 @@ pub(crate) struct Chunks<R> {
     /// `None` once it has ended: a terminal would go on if asked again.
     reader: Option<R>,
     limits: Limits,
+    layout: Layout,
     pending: Vec<u8>,
     state: State,
 }
 
 impl<R: Read> Chunks<R> {
     pub(crate) fn new(reader: R, limits: Limits) -> Self {
-        Self { reader: Some(reader), limits, pending: Vec::new(), state: State::AtEntry }
+        Self {
+            reader: Some(reader),
+            limits,
+            layout: Layout::Lines,
+            pending: Vec::new(),
+            state: State::AtEntry,
+        }
+    }
+
+    /// A game may be longer than a line, and gives many times its length in positions.
+    pub(crate) fn adapt_to(&mut self, layout: Layout) {
+        self.layout = layout;
+        if layout.has_games() {
+            self.limits =
+                Limits { chunk: self.limits.chunk.div_ceil(4), entry: 4 * self.limits.entry };
+        }
     }
 
     /// What has been read and not yet handed out.
@@ -67,17 +88,18 @@ impl<R: Read> Chunks<R> {
         result
     }
 
-    /// Hands out the first `len` pending bytes, which end with a line break or with the stream.
+    /// Hands out the first `len` pending bytes, which end with an entry or with the stream.
     pub(crate) fn take(&mut self, len: usize) -> Vec<u8> {
         let rest = self.pending.split_off(len);
         let taken = std::mem::replace(&mut self.pending, rest);
-        self.state = if taken.ends_with(b"\r") { State::AfterCr } else { State::AtEntry };
+        let may_split_crlf = self.layout == Layout::Lines && taken.ends_with(b"\r");
+        self.state = if may_split_crlf { State::AfterCr } else { State::AtEntry };
         taken
     }
 
     pub(crate) fn next_piece(&mut self, format: &dyn Format) -> io::Result<Option<Piece>> {
         if self.state == State::InTooLong {
-            return self.rest_of_too_long().map(Some);
+            return self.rest_of_too_long(format).map(Some);
         }
         loop {
             if self.state == State::AfterCr && !self.pending.is_empty() {
@@ -94,24 +116,34 @@ impl<R: Read> Chunks<R> {
             if complete > 0 {
                 return Ok(Some(Piece::Entries(self.take(complete))));
             } else if window > self.limits.entry {
-                let start = self.take(window);
+                // Cutting at the limit keeps packed words whole.
+                let start = self.take(if self.layout.is_packed() { window - 1 } else { window });
                 self.state = State::InTooLong;
                 return Ok(Some(Piece::TooLong(start)));
             } else if self.read_more()? == 0 {
-                return Ok((window > 0).then(|| Piece::Entries(self.take(window))));
+                return Ok((window > 0).then(|| Piece::Last(self.take(window))));
             }
         }
     }
 
-    fn rest_of_too_long(&mut self) -> io::Result<Piece> {
-        if self.pending.is_empty() && self.read_more()? == 0 {
-            self.pending.push(b'\n');
-        }
-        let Some(end) = memchr::memchr2(b'\n', b'\r', &self.pending) else {
-            return Ok(Piece::TooLongRest(std::mem::take(&mut self.pending)));
+    fn rest_of_too_long(&mut self, format: &dyn Format) -> io::Result<Piece> {
+        let len = loop {
+            match format.rest_of_entry(&self.pending) {
+                ControlFlow::Break(len) => break len,
+                ControlFlow::Continue(0) if self.read_more()? == 0 => {
+                    self.pending.extend((self.layout == Layout::Lines).then_some(b'\n'));
+                    break self.pending.len();
+                }
+                ControlFlow::Continue(0) => {}
+                ControlFlow::Continue(len) => {
+                    return Ok(Piece::TooLongRest(self.pending.drain(..len).collect()));
+                }
+            }
         };
-        let mut last = self.take(end + 1);
-        last[end] = b'\n';
+        let mut last = self.take(len);
+        if self.layout == Layout::Lines {
+            last[len - 1] = b'\n';
+        }
         Ok(Piece::TooLongRest(last))
     }
 }

@@ -6,13 +6,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 /// Files that are not text: how each starts, what it is, and what to do with it.
-const NOT_TEXT: [(&[u8], &str, &str); 13] = [
-    (b"\x1f\x8b", "compressed with gzip", "pipe it in: `gzip -dc FILE | bitfen ...`"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: `zstd -dc FILE | bitfen ...`"),
-    // Lichess's exports start with a frame that decoders skip.
-    (b"\x50\x2a\x4d\x18", "compressed with zstd", "pipe it in: `zstd -dc FILE | bitfen ...`"),
+const NOT_TEXT: [(&[u8], &str, &str); 9] = [
     (b"\xfd7zXZ\0", "compressed with xz", "pipe it in: `xz -dc FILE | bitfen ...`"),
-    (b"BZh", "compressed with bzip2", "pipe it in: `bzip2 -dc FILE | bitfen ...`"),
     (b"\x04\x22\x4d\x18", "compressed with lz4", "pipe it in: `lz4 -dc FILE | bitfen ...`"),
     (b"7z\xbc\xaf", "a compressed 7z archive", "unpack it first"),
     (b"Rar!\x1a", "a compressed RAR archive", "unpack it first"),

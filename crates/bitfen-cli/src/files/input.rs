@@ -9,8 +9,13 @@ use std::{
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 pub(crate) use super::chunks::{Limits, Piece};
-use super::{chunks::Chunks, decode::decode, paths::is_standard_stream};
-use crate::formats::{self, Detected, Format, More, Request};
+use super::{
+    chunks::Chunks,
+    compression::{Compression, inner_extension},
+    decode::decode,
+    paths::is_standard_stream,
+};
+use crate::formats::{self, Detected, Format, More, Packing, Request};
 
 /// A chunk stays in a core's cache from reading to parsing.
 const LIMITS: Limits = Limits { chunk: 128 << 10, entry: 1 << 20 };
@@ -18,6 +23,7 @@ const LIMITS: Limits = Limits { chunk: 128 << 10, entry: 1 << 20 };
 pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) detected: Detected,
+    pub(crate) compression: Option<Compression>,
     /// As much of the start of the file as was read to tell its format.
     pub(crate) head: Vec<u8>,
     /// Drawn only on a terminal.
@@ -62,12 +68,30 @@ impl Input {
         limits: Limits,
         progress: ProgressBar,
     ) -> io::Result<Self> {
-        let mut chunks = Chunks::new(decode(progress.wrap_read(bytes))?, limits);
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let detected = detect(&mut chunks, request, &extension)?;
+        let (mut file, extension) = (progress.wrap_read(bytes), inner_extension(path));
+        let packing = Packing::wanted(request, &extension);
+        let mut start = Vec::new();
+        file.by_ref().take(if packing.is_some() { 32 } else { 6 }).read_to_end(&mut start)?;
+        // A packed record can start with any bytes.
+        let is_record = packing.is_some_and(|packing| packing.is_record(&start));
+        let compression = Compression::of(&start).filter(|_| !is_record);
+        let file = Cursor::new(start).chain(file);
+        let bytes: Box<dyn Read + Send> = match compression {
+            Some(compression) => Box::new(compression.reader(file)?),
+            None => Box::new(file),
+        };
+
+        let mut chunks =
+            Chunks::new(if packing.is_some() { bytes } else { decode(bytes)? }, limits);
+        let detected = match packing {
+            Some(packing) => Detected::plain(packing),
+            None => detect(&mut chunks, request, &extension)?,
+        };
+        request.admit(&*detected.format).map_err(io::Error::other)?;
+        chunks.adapt_to(detected.format.layout());
         let head = chunks.pending().to_vec();
         chunks.take(detected.preamble);
-        Ok(Self { name: name_of(path), detected, head, progress, body: Body(chunks) })
+        Ok(Self { name: name_of(path), detected, compression, head, progress, body: Body(chunks) })
     }
 
     /// One line that was given on the command line.
@@ -75,6 +99,7 @@ impl Input {
         Self {
             name: "<argument>".into(),
             detected: formats::of_argument(request),
+            compression: None,
             head: Vec::new(),
             progress: ProgressBar::hidden(),
             body: Body(Chunks::new(Box::new(Cursor::new(line)), LIMITS)),

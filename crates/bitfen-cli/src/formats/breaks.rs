@@ -1,8 +1,8 @@
 //! Line breaks: LF, CRLF or CR.
 
-use std::iter;
+use std::{borrow::Cow, iter};
 
-use memchr::{memchr2_iter, memrchr2};
+use memchr::{memchr_iter, memrchr2};
 
 use super::{Cut, More, search};
 
@@ -38,6 +38,14 @@ pub(crate) fn lines_of(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> + Cl
     })
 }
 
+pub(super) fn joined_by_lf(lines: &[u8]) -> Cow<'_, [u8]> {
+    match memchr::memchr(b'\r', lines) {
+        Some(_) => lines_of(lines).map(|(_, line)| line).collect::<Vec<_>>().join(&b'\n').into(),
+        None => lines.into(),
+    }
+}
+
 pub(crate) fn count_breaks(text: &[u8]) -> u64 {
-    memchr2_iter(b'\n', b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n")).count() as u64
+    let lone_returns = memchr_iter(b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n"));
+    (memchr_iter(b'\n', text).count() + lone_returns.count()) as u64
 }

@@ -20,12 +20,18 @@ impl Format for Epd {
     }
 }
 
-/// The operations were read from at most `entry_len` bytes.
+/// The operations were read from at most `entry_len` bytes. A result is added as `c9`.
 pub(super) fn write(record: &Record<'_>, entry_len: usize, writer: Writer, output: &mut Vec<u8>) {
     // Each operation can gain a space and a `;`, and each counter an opcode.
-    let start = output.len();
-    output.resize(start + 3 * entry_len + 2 * FenText::MAX_LEN, 0);
-    let written = record.epd().write(writer, &mut output[start..]).expect("the room is ample");
+    let (start, epd) = (output.len(), record.epd());
+    let operations_room = record.notes().map_or(0, |_| 3 * entry_len);
+    output.resize(start + operations_room + 2 * FenText::MAX_LEN, 0);
+    let written = epd.write(writer, &mut output[start..]).expect("the room is ample");
     let len = written.as_bytes().len();
     output.truncate(start + len);
+    if let Some(result) = record.labels.result.filter(|_| epd.get("c9").is_none()) {
+        [" c9 \"", result.as_str(), "\";"]
+            .iter()
+            .for_each(|part| output.extend_from_slice(part.as_bytes()));
+    }
 }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::{
-    Format, Take,
+    Format, Take, labels,
     line::{self, BYTE_ORDER_MARK, Exact, counts},
 };
 use crate::record::{Fault, Needs, Outcome, Policy};
@@ -55,10 +55,15 @@ impl Format for JsonLines {
         };
         let place = |at| span.start + 1 + raw_len(&raw[1..], &text, at);
         let mut record = line::read_copy(text.as_bytes(), place, policy, Exact::Fen.at(policy))?;
-        if policy.needs == Needs::Counts {
+        if policy.needs == Needs::Counts || policy.needs.has_labels() {
             let members = members(&json)?;
             let fields = members.iter().map(|(key, span)| (key.as_bytes(), span.clone()));
-            record.notes_mut().counts.extend(counts::in_fields(entry, fields)?);
+            match policy.needs {
+                Needs::Counts => {
+                    record.notes_mut().counts.extend(counts::in_fields(entry, fields)?)
+                }
+                needs => record.label(labels::in_fields(entry, fields), needs)?,
+            }
         }
         take(&record)
     }

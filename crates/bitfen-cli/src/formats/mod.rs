@@ -6,24 +6,34 @@ mod detect;
 mod encoder;
 mod epd;
 mod fen;
+mod games;
 mod json_lines;
+mod labels;
 mod line;
 mod lines;
+mod packed;
 mod perft_blocks;
+mod pgn;
+mod plain;
 mod prose;
 mod search;
 mod table;
 
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::ControlFlow};
 
 pub(crate) use breaks::{count_breaks, lines_of};
-pub(crate) use detect::{Column, Detected, Request, Source, detect, of_argument};
+pub(crate) use detect::{Column, Detected, Entries, Request, Source, detect, of_argument};
 pub(crate) use encoder::{Encoder, Target};
+pub(crate) use packed::Packing;
 
 use crate::record::{Outcome, Policy, Record};
 
 /// A file is a run of entries, such as lines or rows, and an entry holds any number of records.
 pub(crate) trait Format: Send + Sync {
+    fn layout(&self) -> Layout {
+        Layout::Lines
+    }
+
     /// Where the first entry of `bytes` ends, or `None` if that depends on bytes yet to come.
     fn cut(&self, bytes: &[u8], more: More) -> Option<Cut> {
         breaks::cut_line(bytes, more)
@@ -34,6 +44,13 @@ pub(crate) trait Format: Send + Sync {
         breaks::whole_lines(bytes).len()
     }
 
+    /// From the middle of an entry that is too long: how much of `bytes` ends it, or else how much
+    /// is known to belong to it.
+    fn rest_of_entry(&self, bytes: &[u8]) -> ControlFlow<usize, usize> {
+        search::line_break(bytes)
+            .map_or(ControlFlow::Continue(bytes.len()), |at| ControlFlow::Break(at + 1))
+    }
+
     /// An entry of several lines, as it is to be read and written.
     fn tidy<'a>(&self, entry: &'a [u8]) -> Cow<'a, [u8]> {
         entry.into()
@@ -42,9 +59,48 @@ pub(crate) trait Format: Send + Sync {
     /// Gives `take` each record of `entry`. A comment has none.
     fn read(&self, entry: &[u8], policy: Policy, take: Take<'_>) -> Outcome;
 
+    /// [`read`](Self::read), for an entry that the end of the file may have cut short.
+    fn read_last(&self, entry: &[u8], policy: Policy, take: Take<'_>) -> Outcome {
+        self.read(entry, policy, take)
+    }
+
     /// A format that takes more than this one, and the hint for an entry that only it takes.
     fn looser(&self) -> Option<(&'static dyn Format, &'static str)> {
         None
+    }
+}
+
+/// What the entries of a format are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layout {
+    Lines,
+    TextGames,
+    PackedRecords,
+    PackedGames,
+}
+
+impl Layout {
+    pub(crate) fn has_games(self) -> bool {
+        matches!(self, Self::TextGames | Self::PackedGames)
+    }
+
+    /// Whether it is binary, so that a place in it is a byte offset and not a line.
+    pub(crate) fn is_packed(self) -> bool {
+        matches!(self, Self::PackedRecords | Self::PackedGames)
+    }
+
+    /// What is written after an entry.
+    pub(crate) fn separator(self) -> &'static [u8] {
+        match self {
+            Self::Lines => b"\n",
+            Self::TextGames => b"\n\n",
+            Self::PackedRecords | Self::PackedGames => b"",
+        }
+    }
+
+    /// The lines in `bytes`, or in a packed file the bytes themselves.
+    pub(crate) fn distance(self, bytes: &[u8]) -> u64 {
+        if self.is_packed() { bytes.len() as u64 } else { count_breaks(bytes) }
     }
 }
 
@@ -65,6 +121,7 @@ pub(crate) struct Cut {
     pub(crate) len: usize,
     /// Where the next entry starts.
     pub(crate) next: usize,
+    /// The [distance](Layout::distance) to the next entry.
     pub(crate) lines: u64,
 }
 

@@ -4,17 +4,12 @@ use std::borrow::Cow;
 
 use super::{
     Cut, Format, More, Take,
-    breaks::{cut_line, lines_of, whole_lines},
-    line::{self, counts},
+    breaks::{cut_line, joined_by_lf, lines_of, whole_lines},
+    line::{self, counts, keyword},
 };
 use crate::record::{Fault, ImpossibleCheck, Needs, Outcome, Policy};
 
 pub(super) struct PerftBlocks;
-
-/// The first word of `line`.
-fn keyword(line: &[u8]) -> &[u8] {
-    line.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default()
-}
 
 pub(super) fn starts_block(line: &[u8]) -> bool {
     keyword(line) == b"epd"
@@ -46,7 +41,7 @@ impl Format for PerftBlocks {
     }
 
     fn tidy<'a>(&self, entry: &'a [u8]) -> Cow<'a, [u8]> {
-        lines_of(entry).map(|(_, line)| line).collect::<Vec<_>>().join(&b'\n').into()
+        joined_by_lf(entry)
     }
 
     fn read(&self, entry: &[u8], policy: Policy, take: Take<'_>) -> Outcome {

@@ -24,6 +24,12 @@ impl Fault {
         Box::new(Self::Syntax(error, error.span()))
     }
 
+    #[cold]
+    #[expect(clippy::needless_pass_by_value, reason = "it is given to `map_err`")]
+    pub(crate) fn data(error: bitfen_data::Error) -> Box<Self> {
+        Self::other(error.code(), error.to_string(), error.span())
+    }
+
     pub(crate) fn other(
         code: &'static str,
         message: impl Into<String>,

@@ -7,7 +7,8 @@ mod policy;
 
 use std::ops::Range;
 
-use bitfen::{Fields, Leniencies, Leniency, Position, Reading, Setup, Variant, epd::Epd};
+use bitfen::{Fields, Leniencies, Leniency, Move, Position, Reading, Setup, Variant, epd::Epd};
+use bitfen_data::GameResult;
 pub(crate) use fault::{Fault, Outcome};
 pub(crate) use game::{Game, is_move_word};
 pub(crate) use policy::{ImpossibleCheck, Needs, Policy, Scope};
@@ -21,8 +22,28 @@ pub(crate) struct Record<'a> {
     pub(crate) span: Range<usize>,
     /// How that text is respelled; `None` for a name such as `startpos`.
     pub(crate) fields: Option<Fields>,
+    /// In lines of text, these are read only if the policy [needs](Needs::has_labels) them.
+    pub(crate) labels: Labels,
+    pub(crate) link: Link,
     /// Boxed, because most records have none.
     notes: Option<Box<Notes<'a>>>,
+}
+
+/// What training data knows of a position, from White's side.
+#[derive(Clone, Copy, Default, Debug, PartialEq, Eq)]
+pub(crate) struct Labels {
+    /// The legal move that was played in it.
+    pub(crate) mv: Option<Move>,
+    pub(crate) score: Option<i16>,
+    pub(crate) result: Option<GameResult>,
+}
+
+/// Where a position stands in its entry's game.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Link {
+    Alone,
+    First,
+    Next,
 }
 
 /// What came with a position.
@@ -51,7 +72,29 @@ impl<'a> Record<'a> {
         let lacks = |field| reading.leniencies.contains(field);
         let has_four = lacks(Leniency::MissingHalfmove) && !lacks(Leniency::MissingEnPassant);
         let fields = Some(if has_four { Fields::Four } else { Fields::Six });
-        Self { setup: reading.value, leniencies: reading.leniencies, span, fields, notes: None }
+        let (labels, link) = (Labels::default(), Link::Alone);
+        Self {
+            setup: reading.value,
+            leniencies: reading.leniencies,
+            span,
+            fields,
+            labels,
+            link,
+            notes: None,
+        }
+    }
+
+    /// A record that no text spells.
+    #[inline(always)]
+    pub(crate) fn labelled(position: &Position, labels: Labels, link: Link) -> Self {
+        let (setup, leniencies) = (*position.setup(), Leniencies::NONE);
+        Self { setup, leniencies, span: 0..0, fields: None, labels, link, notes: None }
+    }
+
+    /// How many plies its game has lasted, by its counters.
+    #[inline]
+    pub(crate) fn ply(&self) -> u32 {
+        2 * (u32::from(self.setup.fullmove_number()) - 1) + self.setup.turn() as u32
     }
 
     #[inline]

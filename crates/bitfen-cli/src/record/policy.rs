@@ -33,6 +33,17 @@ pub(crate) enum Needs {
     /// A test of the moves that EPD operations name.
     BestMoves,
     Counts,
+    /// The score and the result. One that cannot be read is an error.
+    Labels,
+    /// The same, but one that cannot be read is only warned of.
+    AnyLabels,
+}
+
+impl Needs {
+    #[inline]
+    pub(crate) fn has_labels(self) -> bool {
+        matches!(self, Self::Labels | Self::AnyLabels)
+    }
 }
 
 impl Policy {

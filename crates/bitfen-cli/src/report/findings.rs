@@ -7,13 +7,14 @@ use bitfen::{Leniency, Level, RuleError};
 use super::{Problem, SHOWN, Severity, snippet::Snippet};
 use crate::{
     args::Style,
-    formats::count_breaks,
+    formats::Layout,
     record::{Fault, Record},
 };
 
 pub(crate) struct Findings {
     pub(crate) format: Style,
-    /// The line, within the batch, on which the current entry starts.
+    pub(super) layout: Layout,
+    /// The [distance](Layout::distance) from the start of the batch to the current entry.
     pub(crate) line: u64,
     pub(super) problems: Vec<Problem>,
     pub(super) counts: BTreeMap<(Severity, &'static str), u64>,
@@ -21,8 +22,15 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub(crate) fn new(format: Style) -> Self {
-        Self { format, line: 0, problems: Vec::new(), counts: BTreeMap::new(), totals: [0; 2] }
+    pub(crate) fn new(format: Style, layout: Layout) -> Self {
+        Self {
+            format,
+            layout,
+            line: 0,
+            problems: Vec::new(),
+            counts: BTreeMap::new(),
+            totals: [0; 2],
+        }
     }
 
     pub(crate) fn has_problems(&self) -> bool {
@@ -118,20 +126,26 @@ impl Findings {
         if self.format == Style::Human && self.totals[severity as usize] > SHOWN {
             return;
         }
-        // A table's row can cover several lines.
         let span = span();
         let (before, after) = text.split_at(span.start.min(text.len()));
-        let line_start = memchr::memrchr2(b'\n', b'\r', before).map_or(0, |at| at + 1);
-        let after = &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
+        // A row or a game can cover several lines.
+        let (line_start, after) = match self.layout.is_packed() {
+            true => (0, after),
+            false => (
+                memchr::memrchr2(b'\n', b'\r', before).map_or(0, |at| at + 1),
+                &after[..memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())],
+            ),
+        };
         let (place, after) = after.split_at(span.len().min(after.len()));
         self.problems.push(Problem {
-            line: self.line + count_breaks(before),
+            line: self.line + self.layout.distance(before),
             column: 1 + String::from_utf8_lossy(&before[line_start..]).chars().count(),
             severity,
             code,
             message: message.to_string(),
             help: Vec::new(),
             snippet: match self.format {
+                Style::Human if self.layout.is_packed() => Snippet::hex(before, place, after),
                 Style::Human => Snippet::new(&before[line_start..], place, after),
                 Style::Json => Snippet::default(),
             },

@@ -2,12 +2,16 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Problem, Severity, snippet::escape};
+use super::{Place, Problem, Severity, snippet::escape};
 
 /// Snippets are already short, so the renderer need not cut them.
 const RENDERER: Renderer = Renderer::styled().term_width(2000);
 
-pub(super) fn render(problem: &Problem, file: &str, line: u64) -> String {
+pub(super) fn render(problem: &Problem, file: &str, place: Place) -> String {
+    let (line, wanted) = match place {
+        Place::Text { line, column } => (line, format!(":{line}:{column}")),
+        Place::Packed { offset } => (1, format!(", at byte {offset}")),
+    };
     let level = match problem.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -22,8 +26,7 @@ pub(super) fn render(problem: &Problem, file: &str, line: u64) -> String {
 
     // The renderer counts columns in the snippet, which escapes and cuts have shifted.
     let shown_column = 1 + source.text[..source.span.start].chars().count();
-    let place = |column| format!("{file}:{line}:{column}");
-    text.replacen(&place(shown_column), &place(problem.column), 1)
+    text.replacen(&format!("{file}:{line}:{shown_column}"), &(file + &wanted), 1)
 }
 
 pub(super) fn trouble(message: &str) -> String {

@@ -23,8 +23,16 @@ enum Severity {
 /// Human output shows this many errors, and as many warnings, and only counts the rest.
 const SHOWN: u64 = 30;
 
+/// Where in a file a problem is.
+#[derive(Clone, Copy, Serialize)]
+#[serde(untagged)]
+enum Place {
+    Text { line: u64, column: usize },
+    Packed { offset: u64 },
+}
+
 struct Problem {
-    /// Counts from 0, and from the start of its batch.
+    /// Counts from 0, and from the start of its batch. In a packed file it counts bytes.
     line: u64,
     /// Counts characters from 1.
     column: usize,

@@ -7,7 +7,7 @@ use std::{
 
 use serde::Serialize;
 
-use super::{Findings, SHOWN, Severity, human};
+use super::{Findings, Place, SHOWN, Severity, human};
 use crate::args::Style;
 
 pub(crate) struct Reporter {
@@ -20,8 +20,8 @@ pub(crate) struct Reporter {
 #[derive(Serialize)]
 struct JsonProblem<'a> {
     file: &'a str,
-    line: u64,
-    column: usize,
+    #[serde(flatten)]
+    place: Place,
     severity: Severity,
     code: &'a str,
     message: &'a str,
@@ -53,17 +53,20 @@ impl Reporter {
         let mut out = io::BufWriter::new(&mut self.stream);
         for problem in findings.problems {
             let (line, severity) = (first_line + problem.line, problem.severity);
+            let place = match findings.layout.is_packed() {
+                true => Place::Packed { offset: line - 1 },
+                false => Place::Text { line, column: problem.column },
+            };
             if self.format == Style::Json {
                 let message =
                     &problem.help.iter().fold(problem.message, |text, help| text + "; " + help);
-                let (column, code) = (problem.column, problem.code);
                 serde_json::to_writer(
                     &mut out,
-                    &JsonProblem { file, line, column, severity, code, message },
+                    &JsonProblem { file, place, severity, code: problem.code, message },
                 )?;
                 writeln!(out)?;
             } else if self.printed[severity as usize] < SHOWN {
-                writeln!(out, "{}\n", human::render(&problem, file, line))?;
+                writeln!(out, "{}\n", human::render(&problem, file, place))?;
             } else {
                 continue;
             }

@@ -21,6 +21,16 @@ impl Snippet {
         text += &shortened(after);
         Self { text, span }
     }
+
+    /// The same for packed bytes.
+    pub(super) fn hex(before: &[u8], place: &[u8], after: &[u8]) -> Self {
+        let hex = |bytes: &[u8], most| {
+            bytes.iter().take(most).map(|byte| format!("{byte:02x} ")).collect::<String>()
+        };
+        let (before, place) = (hex(&before[before.len().saturating_sub(4)..], 4), hex(place, 24));
+        let span = before.len()..before.len() + place.trim_end().len();
+        Self { text: before + &place + &hex(after, 4), span }
+    }
 }
 
 fn shortened(bytes: &[u8]) -> String {

@@ -6,8 +6,8 @@ use super::Task;
 use crate::{
     args::Style,
     files::input::Piece,
-    formats::{Format, More, count_breaks},
-    record::{Fault, Policy},
+    formats::{Format, Layout, More},
+    record::{Fault, Link, Policy, Record},
     report::{Findings, hints},
 };
 
@@ -18,6 +18,9 @@ const LARGE: usize = 1 << 20;
 pub(crate) struct Tally {
     pub(crate) good: u64,
     pub(crate) bad: u64,
+    pub(crate) good_games: u64,
+    /// These are among the `bad`.
+    pub(crate) bad_games: u64,
     /// Lines of a file that shows no sign of a position.
     pub(crate) foreign: u64,
 }
@@ -26,13 +29,16 @@ impl AddAssign for Tally {
     fn add_assign(&mut self, other: Self) {
         self.good += other.good;
         self.bad += other.bad;
+        self.good_games += other.good_games;
+        self.bad_games += other.bad_games;
         self.foreign += other.foreign;
     }
 }
 
 /// The results of some entries.
-pub(super) struct Batch {
+pub(super) struct Batch<S> {
     pub(super) output: Vec<u8>,
+    pub(super) state: S,
     pub(super) findings: Findings,
     pub(super) rejects: Vec<u8>,
     pub(super) tally: Tally,
@@ -46,57 +52,91 @@ pub(super) struct Work<'a, T> {
     pub(super) style: Style,
 }
 
+type HandOver<'a, S> = &'a mut dyn FnMut(Batch<S>);
+
 impl<T: Task> Work<'_, T> {
-    pub(super) fn batch(&self) -> Batch {
-        let findings = Findings::new(self.style);
-        Batch { output: Vec::new(), findings, rejects: Vec::new(), tally: Tally::default() }
+    pub(super) fn batch(&self) -> Batch<T::State> {
+        Batch {
+            output: Vec::new(),
+            state: T::State::default(),
+            findings: Findings::new(self.style, self.format.layout()),
+            rejects: Vec::new(),
+            tally: Tally::default(),
+        }
     }
 
-    pub(super) fn run(&self, piece: Piece, hand_over: &mut dyn FnMut(Batch)) -> Batch {
-        let mut batch = self.batch();
+    pub(super) fn run(&self, piece: Piece, hand_over: HandOver<'_, T::State>) -> Batch<T::State> {
+        let (mut batch, layout) = (self.batch(), self.format.layout());
         match piece {
-            Piece::Entries(bytes) => {
-                let mut rest = bytes.as_slice();
-                while let Some(cut) = self.format.cut(rest, More::No) {
-                    match cut.lines {
-                        1 => self.entry(&rest[..cut.len], &mut batch),
-                        _ => self.entry(&self.format.tidy(&rest[..cut.len]), &mut batch),
-                    }
-                    batch.findings.line += cut.lines;
-                    rest = &rest[cut.next..];
-                    if batch.output.len() + batch.findings.size() > LARGE {
-                        hand_over(mem::replace(&mut batch, self.batch()));
-                    }
-                }
-            }
+            Piece::Entries(bytes) => self.entries(&bytes, More::Maybe, &mut batch, hand_over),
+            Piece::Last(bytes) => self.entries(&bytes, More::No, &mut batch, hand_over),
             Piece::TooLong(start) => {
-                let fault = Fault::other("too-long", "the line is longer than 1 MiB", 0..0);
-                batch.findings.error(&start, &fault, Vec::new);
-                (batch.findings.line, batch.tally.bad, batch.rejects) =
-                    (count_breaks(&start), 1, start);
+                let message = match layout {
+                    Layout::Lines => "the line is longer than 1 MiB",
+                    _ => "the game is longer than 4 MiB",
+                };
+                batch.findings.error(&start, &Fault::other("too-long", message, 0..0), Vec::new);
+                (batch.tally.bad, batch.tally.bad_games) = (1, layout.has_games().into());
+                (batch.findings.line, batch.rejects) = (layout.distance(&start), start);
             }
             Piece::TooLongRest(rest) => {
-                (batch.findings.line, batch.rejects) = (count_breaks(&rest), rest)
+                (batch.findings.line, batch.rejects) = (layout.distance(&rest), rest)
             }
         }
         batch
     }
 
+    /// `more` tells whether the file goes on after `rest`.
+    fn entries(
+        &self,
+        mut rest: &[u8],
+        more: More,
+        batch: &mut Batch<T::State>,
+        hand_over: HandOver<'_, T::State>,
+    ) {
+        while let Some(cut) = self.format.cut(rest, More::No) {
+            let more = if cut.next < rest.len() { More::Maybe } else { more };
+            let tidied = (cut.lines != 1).then(|| self.format.tidy(&rest[..cut.len]));
+            self.entry(tidied.as_deref().unwrap_or(&rest[..cut.len]), more, batch, hand_over);
+            batch.findings.line += cut.lines;
+            rest = &rest[cut.next..];
+            if batch.output.len() + batch.findings.size() > LARGE {
+                hand_over(mem::replace(batch, self.batch()));
+            }
+        }
+    }
+
     #[inline(always)]
-    fn entry(&self, entry: &[u8], batch: &mut Batch) {
-        let good_before = batch.tally.good;
-        let outcome = self.format.read(entry, self.policy, &mut |record| {
-            self.task.record(entry, record, &mut batch.output)?;
+    fn entry(
+        &self,
+        entry: &[u8],
+        more: More,
+        batch: &mut Batch<T::State>,
+        hand_over: HandOver<'_, T::State>,
+    ) {
+        let mut has_records = false;
+        let mut take = |record: &Record<'_>| {
+            // One game can give a million positions.
+            if batch.output.len() > LARGE {
+                hand_over(mem::replace(batch, self.batch()));
+            }
+            self.task.record(entry, record, &mut batch.output, &mut batch.state)?;
+            has_records = true;
             batch.tally.good += 1;
+            batch.tally.good_games += u64::from(record.link == Link::First);
             if !record.leniencies.is_empty() || record.notes().is_some() {
                 batch
                     .findings
                     .warnings(entry, record, || hints::for_repair(entry, self.format, self.policy));
             }
             Ok(())
-        });
+        };
+        let outcome = match more {
+            More::Maybe => self.format.read(entry, self.policy, &mut take),
+            More::No => self.format.read_last(entry, self.policy, &mut take),
+        };
         match outcome {
-            Ok(()) if batch.tally.good == good_before => self.task.other(entry, &mut batch.output),
+            Ok(()) if !has_records => self.task.other(entry, &mut batch.output),
             Ok(()) => {}
             Err(fault) => self.reject(entry, &fault, batch),
         }
@@ -104,14 +144,15 @@ impl<T: Task> Work<'_, T> {
 
     /// Counts a bad entry, and reports why with the options that would accept it.
     #[cold]
-    fn reject(&self, entry: &[u8], fault: &Fault, batch: &mut Batch) {
+    fn reject(&self, entry: &[u8], fault: &Fault, batch: &mut Batch<T::State>) {
         self.task.refused(fault, &mut batch.output);
         batch.findings.error(entry, fault, || hints::for_refusal(entry, self.format, self.policy));
         match fault {
             Fault::NoPosition => batch.tally.foreign += 1,
             _ => batch.tally.bad += 1,
         }
+        batch.tally.bad_games += u64::from(self.format.layout().has_games());
         batch.rejects.extend_from_slice(entry);
-        batch.rejects.push(b'\n');
+        batch.rejects.extend_from_slice(self.format.layout().separator());
     }
 }

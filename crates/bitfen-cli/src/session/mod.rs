@@ -28,8 +28,20 @@ use crate::{
 
 /// What a command does with its input. Whatever it adds to `output` is written in input order.
 pub(crate) trait Task: Sync {
+    /// What it keeps of one batch of records, beside the output.
+    type State: Default + Send;
+
     /// Handles a record of `entry`, or refuses the entry.
-    fn record(&self, entry: &[u8], record: &Record<'_>, output: &mut Vec<u8>) -> Outcome;
+    fn record(
+        &self,
+        entry: &[u8],
+        record: &Record<'_>,
+        output: &mut Vec<u8>,
+        state: &mut Self::State,
+    ) -> Outcome;
+
+    /// Does what depends on earlier records. Batches come here one at a time, in input order.
+    fn settle(&self, _state: Self::State, _output: &mut Vec<u8>) {}
 
     /// Handles an entry that holds no position, such as a comment or a header.
     fn other(&self, _entry: &[u8], _output: &mut Vec<u8>) {}
@@ -82,7 +94,10 @@ impl Session {
     pub(crate) fn run_files(&mut self, task: &impl Task, files: &[PathBuf]) -> Result<()> {
         for path in inputs(files) {
             match Input::open(path, &self.request) {
-                Ok(input) => self.run(task, input)?,
+                Ok(input) => {
+                    self.spare_if_compressed(path, input.compression)?;
+                    self.run(task, input)?;
+                }
                 Err(error) => {
                     report::trouble(&cannot_read(&input::name_of(path), error));
                     self.interruption = Some(Interruption::UnreadableFile);
@@ -105,9 +120,9 @@ impl Session {
         }
     }
 
-    fn stream(&mut self, task: &impl Task, input: Input) -> Result<()> {
+    fn stream<T: Task>(&mut self, task: &T, input: Input) -> Result<()> {
         let Self { output, rejects, tally, reporter, policy, style, threads, .. } = self;
-        let Input { name, detected, head, progress, body } = input;
+        let Input { name, detected, head, progress, body, .. } = input;
         let work = Work { task, format: &*detected.format, policy: *policy, style: *style };
 
         // The rejects get the header too, so that they can be read again once mended.
@@ -122,7 +137,8 @@ impl Session {
         opening.findings.line = count_breaks(preamble);
 
         let mut line = 1;
-        let mut deliver = |batch: Batch| {
+        let mut deliver = |mut batch: Batch<T::State>| {
+            task.settle(batch.state, &mut batch.output);
             *tally += batch.tally;
             if let Some(rejects) = rejects.as_mut().filter(|_| !batch.rejects.is_empty()) {
                 rejects.write(&std::mem::take(&mut rejects_header))?;
@@ -144,13 +160,15 @@ impl Session {
             *threads,
             body.pieces(work.format),
             |piece, hand_over| Ok(work.run(piece?, &mut |part| hand_over(Ok(part)))),
-            |batch: io::Result<Batch>| deliver(batch.map_err(|error| cannot_read(&name, error))?),
+            |batch: io::Result<Batch<_>>| {
+                deliver(batch.map_err(|error| cannot_read(&name, error))?)
+            },
         )
     }
 
     /// Prints how many positions there were, and the problems by code.
     pub(crate) fn summarize(&self) {
-        let Tally { good, bad, foreign } = self.tally;
+        let Tally { good, bad, good_games, bad_games, foreign } = self.tally;
         let has_news = match self.interruption {
             Some(Interruption::ClosedPipe) => false,
             Some(Interruption::UnreadableFile) => good + bad > 0,
@@ -161,11 +179,12 @@ impl Session {
                 0 => String::new(),
                 _ => format!(", and {} with none", counted(foreign, "line")),
             };
-            report::remark(&format!(
-                "{}{}, {bad} bad{others}",
-                self.reporter.summary(),
-                counted(good + bad, "position")
-            ));
+            let positions = counted(good + bad - bad_games, "position");
+            let counts = match good_games + bad_games {
+                0 => positions,
+                games => format!("{positions}, {}", counted(games, "game")),
+            };
+            report::remark(&format!("{}{counts}, {bad} bad{others}", self.reporter.summary()));
         }
     }
 

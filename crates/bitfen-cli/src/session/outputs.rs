@@ -5,7 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail, ensure};
 
 use super::{Session, inputs};
-use crate::{Status, args::Style, files::output::Output, report};
+use crate::{
+    Status,
+    args::Style,
+    files::{compression::Compression, output::Output},
+    report,
+};
 
 impl Session {
     /// Opens the output and the rejects for a run over `files`.
@@ -34,6 +39,21 @@ impl Session {
             );
         }
         Ok(())
+    }
+
+    /// Nothing is written compressed, so such an input cannot be rewritten in place.
+    pub(super) fn spare_if_compressed(
+        &self,
+        input: &Path,
+        compression: Option<Compression>,
+    ) -> Result<()> {
+        match compression.filter(|_| self.output.is_read_by(input)).map(Compression::program) {
+            Some(program) => bail!(
+                "{} is compressed with {program}, and cannot be rewritten in place",
+                self.output.name()
+            ),
+            None => Ok(()),
+        }
     }
 
     /// Replaces the output files, unless that would lose a line.

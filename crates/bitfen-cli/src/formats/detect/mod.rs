@@ -7,7 +7,7 @@ use std::{num::NonZeroUsize, str::FromStr};
 use clap::ValueEnum;
 
 use super::{
-    Format, More,
+    Format, Layout, More,
     breaks::{lines_of, whole_lines},
     epd::Epd,
     fen::Fen,
@@ -15,6 +15,8 @@ use super::{
     line::{self, DELIMITERS},
     lines::Lines,
     perft_blocks::{self, PerftBlocks},
+    pgn::{self, Pgn},
+    plain::{self, Plain},
     prose::Prose,
     table::{self, NeedsMore},
 };
@@ -33,6 +35,16 @@ pub(crate) enum Source {
     Csv,
     /// A JSON object on each line
     Jsonl,
+    /// Games, with any scores in their comments
+    Pgn,
+    /// Stockfish's training text: `fen`, `move`, `score`, `ply`, `result`, `e`
+    Plain,
+    /// viriformat: packed games
+    Viri,
+    /// bulletformat: packed positions, from the mover's side
+    Bullet,
+    /// marlinformat: packed positions
+    Marlin,
 }
 
 #[derive(Clone)]
@@ -57,6 +69,28 @@ impl FromStr for Column {
 pub(crate) struct Request {
     pub(crate) source: Option<Source>,
     pub(crate) column: Option<Column>,
+    pub(crate) entries: Entries,
+}
+
+/// The entries that a command can work on.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Entries {
+    #[default]
+    Any,
+    /// Text around one position, and no games or packed records.
+    Lines,
+}
+
+impl Request {
+    pub(crate) fn admit(&self, format: &dyn Format) -> Result<(), String> {
+        let what = match format.layout() {
+            _ if self.entries == Entries::Any => return Ok(()),
+            Layout::Lines => return Ok(()),
+            Layout::TextGames => "a PGN file, which holds games",
+            Layout::PackedGames | Layout::PackedRecords => "packed training data",
+        };
+        Err(format!("it is {what}; `bitfen convert FILE --to fen` gives its positions"))
+    }
 }
 
 pub(crate) struct Detected {
@@ -69,7 +103,7 @@ pub(crate) struct Detected {
 }
 
 impl Detected {
-    fn plain(format: impl Format + 'static) -> Self {
+    pub(crate) fn plain(format: impl Format + 'static) -> Self {
         Self { format: Box::new(format), preamble: 0, error: None, warning: None }
     }
 }
@@ -83,9 +117,11 @@ fn of_lines(request: &Request, lines: Lines) -> Detected {
     match (request.source, &request.column) {
         (Some(Source::Fen), _) => Detected::plain(Fen),
         (Some(Source::Epd), _) => Detected::plain(Epd),
+        (Some(Source::Pgn), _) => Detected::plain(Pgn),
+        (Some(Source::Plain), _) => Detected::plain(Plain),
         (_, Some(Column::Name(key))) => Detected::plain(JsonLines { key: Some(key.clone()) }),
         (Some(Source::Jsonl), _) => Detected::plain(JsonLines::USUAL),
-        (Some(Source::Csv) | None, _) => Detected::plain(lines),
+        _ => Detected::plain(lines),
     }
 }
 
@@ -97,6 +133,9 @@ pub(crate) fn detect(
     request: &Request,
     extension: &str,
 ) -> Option<Result<Detected, String>> {
+    if matches!(request.source, Some(Source::Pgn | Source::Plain)) {
+        return Some(Ok(of_lines(request, Lines::Mixed)));
+    }
     let head = if more == More::Maybe { whole_lines(head) } else { head };
     let mut lines = lines_of(head).filter(|(_, line)| {
         !line::is_blank_or_comment(line)
@@ -118,6 +157,23 @@ pub(crate) fn detect(
     let first_is_near = first.filter(|_| titles.len() < TITLE_LINES);
     let is_json = first_is_near.is_some_and(|(_, line)| json_lines::is_object(line));
 
+    let looked_at = titles.iter().chain(&first_is_near).map(|&(_, line)| line.trim_ascii());
+    let mut pairs = looked_at.clone().zip(looked_at.clone().skip(1));
+    let is_pgn = looked_at.clone().any(pgn::starts_game)
+        || pairs.any(|(tag, moves)| tag.starts_with(b"[FEN") && pgn::starts_moves(moves));
+    if is_pgn && request.source.is_none() && request.column.is_none() {
+        return Some(Ok(Detected::plain(Pgn)));
+    }
+    if request.source.is_none()
+        && first_is_near.is_some_and(|(_, line)| line::keyword(line) == b"fen")
+    {
+        match lines.clone().nth(titles.len() + 1) {
+            Some((_, line)) if plain::is_field(line) => return Some(Ok(Detected::plain(Plain))),
+            None if more == More::Maybe => return None,
+            _ => {}
+        }
+    }
+
     if matches!(request.source, None | Some(Source::Csv)) && !is_json {
         let starts: Vec<_> = titles.iter().map(|&(start, _)| start).collect();
         let first = first_is_near.map(|(start, _)| start);
@@ -127,8 +183,9 @@ pub(crate) fn detect(
             Ok(None) => {}
         }
     }
-    let looked_at = titles.iter().chain(&first_is_near).map(|&(_, line)| line.trim_ascii());
-    if let Some(advice) = foreign::advice(looked_at, first_is_near.is_some()) {
+    if is_pgn {
+        return Some(Err("it is a PGN file, which is read without `--from` or `--column`".into()));
+    } else if let Some(advice) = foreign::advice(looked_at, first_is_near.is_some()) {
         return Some(Err(advice.into()));
     }
     let is_empty = titles.is_empty() && first.is_none();
@@ -143,7 +200,7 @@ pub(crate) fn detect(
             return (more == More::No).then(|| Ok(of_prose(titles[0])));
         }
     }
-    let is_epd = extension.eq_ignore_ascii_case("epd");
+    let is_epd = extension == "epd";
     Some(Ok(of_lines(request, if is_epd { Lines::MostlyEpd } else { Lines::Mixed })))
 }
 

@@ -19,8 +19,8 @@ pub(super) use exact::Exact;
 use lead::Lead;
 pub(super) use sniff::{DELIMITERS, hints_at_position, is_blank_or_comment, starts_with_position};
 
-use super::{Take, search};
-use crate::record::{Fault, Game, ImpossibleCheck, Needs, Outcome, Policy, Record};
+use super::{Take, labels, search};
+use crate::record::{Fault, Game, ImpossibleCheck, Labels, Needs, Outcome, Policy, Record};
 
 /// Files that were joined have these in the middle.
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -33,15 +33,30 @@ pub(super) fn read_entry(
     exact: Option<Exact>,
     take: Take<'_>,
 ) -> Outcome {
-    // Nearly always the line is a position and no more. Only a tab could make it mean more.
+    // Nearly always the line is a position and no more, or has the usual labels. Only a tab could
+    // make it mean more.
     if entry.first().is_some_and(u8::is_ascii_alphanumeric)
-        && let Ok((reading, [])) = &policy.reader().parse_prefix(entry)
+        && let Ok((reading, tail)) = &policy.reader().parse_prefix(entry)
         && !reading.leniencies.contains(Leniency::CastlingOrder)
         && !search::has_tab(entry)
     {
-        let mut record = Record::new(reading, 0..entry.len());
-        record.check(policy)?;
-        return take(&record);
+        let labels = match tail {
+            [] => Some(Labels::default()),
+            _ => labels::usual(tail).filter(|_| exact.is_none() && reading.leniencies.is_empty()),
+        };
+        if let Some(labels) = labels {
+            let len = if tail.is_empty() {
+                entry.len()
+            } else {
+                entry[..entry.len() - tail.len()].trim_ascii_end().len()
+            };
+            let mut record = Record::new(reading, 0..len);
+            record.check(policy)?;
+            if policy.needs.has_labels() {
+                record.labels = labels;
+            }
+            return take(&record);
+        }
     }
     read_any_entry(entry, policy, exact, take)
 }
@@ -122,7 +137,19 @@ fn read(text: &[u8], policy: Policy, exact: Option<Exact>) -> Outcome<Record<'_>
             record.test_best_moves(text, policy)?;
         }
     }
+    if policy.needs.has_labels() {
+        let found = match line.operations().filter(|epd| epd.operations().next().is_some()) {
+            Some(operations) => labels::in_operations(text, operations, record.setup.turn()),
+            None => labels::in_text(text, line.notes.clone()),
+        };
+        record.label(found, policy.needs)?;
+    }
     Ok(record)
+}
+
+/// The first word of `line`.
+pub(super) fn keyword(line: &[u8]) -> &[u8] {
+    line.trim_ascii_start().split(u8::is_ascii_whitespace).next().unwrap_or_default()
 }
 
 /// Tells the position from the text around it.

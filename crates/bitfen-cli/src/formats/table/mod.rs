@@ -12,6 +12,7 @@ use rows::{Rows, content};
 use super::{
     Cut, Format, More, Take,
     breaks::whole_lines,
+    labels,
     line::{self, Exact, counts},
 };
 use crate::record::{Fault, Needs, Outcome, Policy};
@@ -64,9 +65,14 @@ impl Format for Table {
                 line::read_copy(text, |at| span.start + at + quotes(at), policy, exact)?
             }
         };
-        if policy.needs == Needs::Counts {
-            let fields =
-                self.headings.iter().map(Vec::as_slice).zip(self.rows.cells(row).flatten());
+        let fields = self.headings.iter().map(Vec::as_slice).zip(self.rows.cells(row).flatten());
+        if policy.needs.has_labels() {
+            let found = match self.headings[..] {
+                [] => labels::in_text(row, cell.end..row.len()),
+                _ => labels::in_fields(row, fields),
+            };
+            record.label(found, policy.needs)?;
+        } else if policy.needs == Needs::Counts {
             let mut counts = counts::in_fields(row, fields)?;
             if counts.is_empty() {
                 counts = counts::in_text(row, cell.end..row.len())?;

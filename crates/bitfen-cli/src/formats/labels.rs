@@ -1,0 +1,222 @@
+//! The score and the result that stand with a position in text, both from White's side.
+
+use std::ops::Range;
+
+use bitfen::{Color, epd::Epd};
+use bitfen_data::{GameResult, MATE};
+
+use crate::record::{Fault, Labels, Needs, Outcome, Record};
+
+const SCORE_NAMES: [&str; 6] = ["score", "eval", "evaluation", "cp", "centipawns", "static_eval"];
+const RESULT_NAMES: [&str; 5] = ["result", "wdl", "outcome", "game_result", "pgn"];
+
+impl Record<'_> {
+    /// Takes the labels that were found. Ones that cannot be read only refuse the record if they
+    /// are needed.
+    pub(super) fn label(&mut self, found: Outcome<Labels>, needs: Needs) -> Outcome {
+        match found {
+            Ok(Labels { score, result, .. }) => {
+                self.labels.score = score.or(self.labels.score);
+                self.labels.result = result.or(self.labels.result);
+            }
+            Err(fault) if needs == Needs::Labels => return Err(fault),
+            Err(fault) => self.notes_mut().warnings.push(*fault),
+        }
+        Ok(())
+    }
+}
+
+/// `| 23 | 0.5`, in just the spelling that trainers' files have by the billion.
+#[inline(always)]
+pub(super) fn usual(tail: &[u8]) -> Option<Labels> {
+    let (&[b'|', b' ', ref score @ .., b' ', b'|', b' '], &[units, b'.', tenths]) =
+        tail.split_last_chunk()?
+    else {
+        return None;
+    };
+    // Results and signs are random, so neither is branched on.
+    let half_points = 2 * units.wrapping_sub(b'0').min(3) + u8::from(tenths == b'5');
+    let result = *GameResult::ALL
+        .get(usize::from(half_points))
+        .filter(|_| (tenths == b'0') | (tenths == b'5'))?;
+    let is_negative = score.first() == Some(&b'-');
+    let digits =
+        Some(&score[usize::from(is_negative)..]).filter(|digits| matches!(digits.len(), 1..=5))?;
+    let size = digits.iter().try_fold(0_i32, |size, digit| {
+        digit.is_ascii_digit().then(|| 10 * size + i32::from(digit - b'0'))
+    })?;
+    let score = i16::try_from(size).ok()? * (1 - 2 * i16::from(is_negative));
+    Some(Labels { mv: None, score: Some(score), result: Some(result) })
+}
+
+/// The labels in the notes at `span`: `| 23 | 0.5`, `[1.0] 23`, `"1-0";`, `;23;0,5` and the like.
+pub(super) fn in_text(text: &[u8], span: Range<usize>) -> Outcome<Labels> {
+    let (mut labels, mut numbers) = (Labels::default(), Vec::new());
+    let mut words = words(text, span);
+    while let Some(word) = words.next() {
+        let is_bracketed = text[..word.start].trim_ascii_end().ends_with(b"[");
+        let is_dashed = matches!(text[word.clone()], [_, _, _, ..])
+            && GameResult::from_pgn(&text[word.clone()]).is_some();
+        if is_named(&text[word.clone()]) {
+            labels.add_field(text, &text[word], words.next().unwrap_or_default())?;
+        } else if is_dashed || (is_bracketed && result(&text[word.clone()]).is_some()) {
+            labels.add_field(text, b"result", word)?;
+        } else if is_number(&text[word.clone()]) {
+            numbers.push(word);
+        } else if text[word].iter().any(u8::is_ascii_alphabetic) && numbers.is_empty() {
+            // The numbers of a remark are no labels.
+            return Ok(labels);
+        }
+    }
+
+    let is_result = |span: &Range<usize>| result(&text[span.clone()]).is_some();
+    let has_point =
+        |span: &Range<usize>| text[span.clone()].iter().any(|byte| b".,".contains(byte));
+    let (score, result) = match (&numbers[..], labels.score, labels.result) {
+        ([], ..) | (_, Some(_), Some(_)) => (None, None),
+        ([score], None, Some(_)) => (Some(score), None),
+        ([result], Some(_), None) => (None, Some(result)),
+        ([result], ..) if is_result(result) && has_point(result) => (None, Some(result)),
+        ([score], ..) if !is_result(score) => (Some(score), None),
+        ([first, second], None, None)
+            if is_result(first) && has_point(first) && !is_result(second) =>
+        {
+            (Some(second), Some(first))
+        }
+        ([score, result], None, None)
+            if has_point(result) || !(is_result(score) && has_point(score)) =>
+        {
+            (Some(score), Some(result))
+        }
+        ([first, ..], ..) => {
+            let message = "it is not clear which number is the score and which the result";
+            return Err(Fault::other(
+                "label",
+                message,
+                first.start..numbers[numbers.len() - 1].end,
+            ));
+        }
+    };
+    score.map_or(Ok(()), |span| labels.add_field(text, b"score", span.clone()))?;
+    result.map_or(Ok(()), |span| labels.add_field(text, b"result", span.clone()))?;
+    Ok(labels)
+}
+
+/// The labels among the named cells of a row, or the members of an object.
+pub(super) fn in_fields<'a>(
+    text: &[u8],
+    fields: impl Iterator<Item = (&'a [u8], Range<usize>)>,
+) -> Outcome<Labels> {
+    let mut labels = Labels::default();
+    for (name, span) in fields {
+        let is_mark = |byte: &&u8| b" \t\"".contains(byte);
+        let start = span.start + text[span.clone()].iter().take_while(is_mark).count();
+        let end = span.end - text[start..span.end].iter().rev().take_while(is_mark).count();
+        labels.add_field(text, name, start..end)?;
+    }
+    Ok(labels)
+}
+
+/// The labels among operations that were read from `text`. `ce` is from the mover's side.
+pub(super) fn in_operations(text: &[u8], operations: Epd<'_>, turn: Color) -> Outcome<Labels> {
+    let mut labels = Labels::default();
+    for operation in operations.operations() {
+        let Some(operand) = operation.operands().next() else { continue };
+        let start = operand.as_ptr().addr() - text.as_ptr().addr();
+        let span = start..start + operand.len();
+        match operation.opcode().as_bytes() {
+            b"ce" => {
+                labels.add_field(text, b"score", span)?;
+                labels.score =
+                    labels.score.map(|score| if turn == Color::White { score } else { -score });
+            }
+            b"c9" => labels.result = result(operand).or(labels.result),
+            // Any other comment is a result only if it could be nothing else.
+            [b'c', b'0'..=b'8'] => {
+                labels.result = labels.result.or(result(operand).filter(|_| operand.len() > 1))
+            }
+            name => labels.add_field(text, name, span)?,
+        }
+    }
+    Ok(labels)
+}
+
+impl Labels {
+    /// Reads the value at `span`, if `name` is that of a label and the value is not left out.
+    fn add_field(&mut self, text: &[u8], name: &[u8], span: Range<usize>) -> Outcome {
+        let value = &text[span.clone()];
+        let fault = |message| Fault::other("label", message, span.clone());
+        if is_any(value, &["", "*", "-", "?", "null", "none", "nan", "na", "n/a"]) {
+            return Ok(());
+        } else if is_any(name, &SCORE_NAMES) {
+            self.score = Some(score(value).ok_or_else(|| {
+                fault("a score is whole centipawns from -32767 to 32767, or a mate like `#-3`")
+            })?);
+        } else if is_any(name, &RESULT_NAMES) && (!is_any(name, &["pgn"]) || is_number(value)) {
+            self.result = Some(
+                result(value)
+                    .ok_or_else(|| fault("a result is 1, 0.5 or 0 for White, or as in PGN"))?,
+            );
+        }
+        Ok(())
+    }
+}
+
+fn words(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    // Where other marks part the columns, a comma between digits is a decimal one.
+    let notes = &text[span.clone()];
+    let lead = &text[text[..span.start].trim_ascii_end().len()..span.end];
+    let has_decimal_comma =
+        lead.trim_ascii_end().iter().rev().skip(1).any(|byte| b"|;\t".contains(byte));
+    let is_digit = |at: usize| notes.get(at).is_some_and(u8::is_ascii_digit);
+    let parts = move |at: usize| match notes[at] {
+        b',' => !(has_decimal_comma && is_digit(at.wrapping_sub(1)) && is_digit(at + 1)),
+        byte => byte.is_ascii_whitespace() || b"|;:=\"'[](){}".contains(&byte),
+    };
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let start = (next..notes.len()).find(|&at| !parts(at))?;
+        next = (start..notes.len()).find(|&at| parts(at)).unwrap_or(notes.len());
+        Some(span.start + start..span.start + next)
+    })
+}
+
+fn is_any(word: &[u8], names: &[&str]) -> bool {
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+fn is_named(word: &[u8]) -> bool {
+    is_any(word, &SCORE_NAMES) || is_any(word, &RESULT_NAMES)
+}
+
+fn is_number(word: &[u8]) -> bool {
+    let word = word.strip_prefix("−".as_bytes()).unwrap_or(word);
+    word.iter().find(|byte| !b"+-#M.".contains(byte)).is_some_and(u8::is_ascii_digit)
+}
+
+fn decimal(text: &[u8]) -> Option<f64> {
+    str::from_utf8(text).ok()?.replace(',', ".").replace('−', "-").parse().ok()
+}
+
+fn score(text: &[u8]) -> Option<i16> {
+    if text.iter().any(|byte| b"#M".contains(byte)) {
+        let moves = decimal(
+            &text.iter().copied().filter(|byte| !b"#M".contains(byte)).collect::<Vec<_>>(),
+        )?;
+        // A bare `#0` does not say who has mated.
+        let is_signed = moves != 0.0 || text.iter().any(|byte| b"+-".contains(byte));
+        return is_signed.then_some(if moves.is_sign_negative() { -MATE } else { MATE });
+    }
+    // `1.00` is a pawn, but `1.0` is how a data frame saves a whole number, and `1,000` is a thousand.
+    let decimals = text.iter().rev().position(|byte| b".,".contains(byte)).unwrap_or(0);
+    let score = decimal(text)
+        .filter(|score| score.fract() == 0.0 && score.abs() <= MATE.into() && decimals < 2)?;
+    Some(score as i16)
+}
+
+fn result(text: &[u8]) -> Option<GameResult> {
+    GameResult::from_pgn(text).or_else(|| {
+        let points = decimal(text)?;
+        GameResult::ALL.into_iter().find(|&result| f64::from(result as u8) == 2.0 * points)
+    })
+}
