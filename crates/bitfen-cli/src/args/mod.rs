@@ -1,5 +1,7 @@
 //! The arguments. Their doc comments are the help text.
 
+mod convert;
+
 use std::{
     env,
     ffi::OsString,
@@ -8,8 +10,10 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use bitfen::{Kernel, Level, Variant};
+use bitfen::{EnPassantMode, Kernel, Level, Variant};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum};
+
+pub(crate) use convert::{Conversion, Convert, Filters, Shard};
 
 use crate::{
     formats::{Column, Entries, Request, Source, Target},
@@ -17,17 +21,19 @@ use crate::{
     report,
 };
 
-/// Show, check and rewrite chess positions.
+/// Show, check and convert chess positions and games.
 #[derive(Parser)]
 #[command(name = "bitfen")]
 #[command(after_help = "Exit status: 0 all good, 1 bad positions, 2 usage or I/O.")]
 pub(crate) enum Command {
     /// Draw a position, and explain its fields and problems
     Show(Show),
-    /// Report each bad line of files of positions
+    /// Report each bad position or game of files
     Check(Check),
     /// Rewrite the positions of files in canonical form
     Fmt(Fmt),
+    /// Turn games and positions into FEN, EPD or training data
+    Convert(Convert),
     /// Count the sequences of legal moves to a depth
     Perft(Perft),
     /// Print a shell's completion script
@@ -53,7 +59,7 @@ pub(crate) struct Show {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Files of positions; `-` or none is standard input
+    /// Files of positions or games; `-` or none is standard input
     #[arg(value_name = "FILE")]
     pub(crate) files: Vec<PathBuf>,
     #[command(flatten)]
@@ -151,21 +157,25 @@ impl Common {
 
 #[derive(Args)]
 pub(crate) struct Notation {
-    /// When the en passant square is written
-    #[arg(long, value_name = "WHEN", default_value = "always", help_heading = "Writing")]
-    ep: EnPassant,
+    /// When the en passant square is written [default: always]
+    #[arg(long, value_name = "WHEN", help_heading = "Writing")]
+    ep: Option<EnPassant>,
     /// How castling rights are written
     #[arg(long, value_name = "NOTATION", default_value = "xfen", help_heading = "Writing")]
     castling: Castling,
 }
 
 impl Notation {
+    pub(crate) fn en_passant(&self) -> Option<EnPassantMode> {
+        self.ep.map(|when| match when {
+            EnPassant::Always => EnPassantMode::Always,
+            EnPassant::Pseudo => EnPassantMode::Pseudo,
+            EnPassant::Legal => EnPassantMode::Legal,
+        })
+    }
+
     pub(crate) fn writer(&self, kernel: Kernel) -> bitfen::Writer {
-        let en_passant = match self.ep {
-            EnPassant::Always => bitfen::EnPassantMode::Always,
-            EnPassant::Pseudo => bitfen::EnPassantMode::Pseudo,
-            EnPassant::Legal => bitfen::EnPassantMode::Legal,
-        };
+        let en_passant = self.en_passant().unwrap_or(EnPassantMode::Always);
         let castling = match self.castling {
             Castling::Xfen => bitfen::CastlingNotation::Xfen,
             Castling::Shredder => bitfen::CastlingNotation::Shredder,

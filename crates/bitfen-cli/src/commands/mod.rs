@@ -1,6 +1,7 @@
 //! The commands.
 
 mod check;
+mod convert;
 mod fmt;
 mod perft;
 mod portrait;
@@ -21,6 +22,7 @@ pub(crate) fn run(command: Command, kernel: Kernel) -> Result<Status> {
         Command::Show(args) => show::run(&args, kernel),
         Command::Check(args) => check::run(&args, kernel),
         Command::Fmt(args) => fmt::run(&args, kernel),
+        Command::Convert(args) => convert::run(&args, kernel),
         Command::Perft(args) => perft::run(&args, kernel),
         Command::Completions { shell } => {
             let mut script = Vec::new();

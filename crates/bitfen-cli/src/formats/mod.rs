@@ -18,6 +18,7 @@ mod plain;
 mod prose;
 mod search;
 mod table;
+pub(crate) mod training;
 
 use std::{borrow::Cow, ops::ControlFlow};
 

@@ -11,7 +11,10 @@ use std::io::Write;
 pub(crate) use findings::Findings;
 pub(crate) use reporter::{Reporter, counted};
 use serde::Serialize;
+use serde_json::json;
 pub(crate) use snippet::escape;
+
+use crate::args::Style;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -47,6 +50,16 @@ struct Problem {
 /// Prints an error that is no position's fault.
 pub(crate) fn trouble(error: &anyhow::Error) {
     remark(&human::trouble(&format!("{error:#}")));
+}
+
+/// Prints why a whole run has failed, in a form that may stand among its problems.
+pub(crate) fn failure(code: &str, message: &str, style: Style) {
+    remark(&match style {
+        Style::Human => human::trouble(message),
+        Style::Json => {
+            json!({ "severity": Severity::Error, "code": code, "message": message }).to_string()
+        }
+    });
 }
 
 /// Prints a line on standard error. If that fails there is nobody left to tell.

@@ -111,7 +111,18 @@ impl Session {
     }
 
     pub(crate) fn run(&mut self, task: &impl Task, input: Input) -> Result<()> {
-        match self.stream(task, input) {
+        let result = self.stream(task, input);
+        self.unless_closed(result)
+    }
+
+    /// Writes what comes after the results of all records.
+    pub(crate) fn write_last(&mut self, bytes: &[u8]) -> Result<()> {
+        let result = self.output.write(bytes).map_err(as_results);
+        self.unless_closed(result)
+    }
+
+    fn unless_closed(&mut self, result: Result<()>) -> Result<()> {
+        match result {
             Err(error) if error.is::<ResultsClosed>() => {
                 self.interruption = Some(Interruption::ClosedPipe);
                 Ok(())

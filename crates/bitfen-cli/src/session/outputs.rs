@@ -41,6 +41,10 @@ impl Session {
         Ok(())
     }
 
+    pub(crate) fn replaces_any(&self, files: &[PathBuf]) -> bool {
+        inputs(files).any(|input| self.output.is_read_by(input))
+    }
+
     /// Nothing is written compressed, so such an input cannot be rewritten in place.
     pub(super) fn spare_if_compressed(
         &self,
@@ -54,6 +58,12 @@ impl Session {
             ),
             None => Ok(()),
         }
+    }
+
+    /// Ends a run that has nothing to write, and leaves the output as it was.
+    pub(crate) fn commit_rejects(self) -> Result<Status> {
+        self.rejects.map(Output::commit).transpose()?;
+        Ok(Status::BadPositions)
     }
 
     /// Replaces the output files, unless that would lose a line.
