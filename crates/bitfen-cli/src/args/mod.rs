@@ -34,6 +34,8 @@ pub(crate) enum Command {
     Fmt(Fmt),
     /// Turn games and positions into FEN, EPD or training data
     Convert(Convert),
+    /// Count games, positions and results, and draw the spread of pieces, plies and scores
+    Stats(Check),
     /// Count the sequences of legal moves to a depth
     Perft(Perft),
     /// Print a shell's completion script
@@ -103,7 +105,7 @@ pub(crate) struct Perft {
 
 #[derive(Args)]
 pub(crate) struct Common {
-    /// How problems are printed
+    /// How problems and reports are printed
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub(crate) format: Style,
     /// The number of threads [default: one for each core]

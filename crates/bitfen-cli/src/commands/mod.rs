@@ -6,6 +6,7 @@ mod fmt;
 mod perft;
 mod portrait;
 mod show;
+mod stats;
 mod subject;
 
 use anyhow::Result;
@@ -23,6 +24,7 @@ pub(crate) fn run(command: Command, kernel: Kernel) -> Result<Status> {
         Command::Check(args) => check::run(&args, kernel),
         Command::Fmt(args) => fmt::run(&args, kernel),
         Command::Convert(args) => convert::run(&args, kernel),
+        Command::Stats(args) => stats::run(&args, kernel),
         Command::Perft(args) => perft::run(&args, kernel),
         Command::Completions { shell } => {
             let mut script = Vec::new();
