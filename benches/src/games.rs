@@ -26,6 +26,25 @@ impl Game {
         })
     }
 
+    /// The game of a `position startpos moves …` command.
+    #[must_use]
+    pub fn of_command(line: &str) -> Self {
+        let mut position = Position::START;
+        let plies = line.split_ascii_whitespace().skip(3).map(|word| {
+            let mv =
+                word.parse::<UciMove>().unwrap().to_move(&position, Variant::Standard).unwrap();
+            position = position.legal(mv).unwrap().play();
+            (mv, position)
+        });
+        Self { start: Position::START, plies: plies.collect() }
+    }
+
+    /// Each move, with the position before it.
+    pub fn turns(&self) -> impl Iterator<Item = (&Position, Move)> {
+        let positions = iter::once(&self.start).chain(self.plies.iter().map(|(_, after)| after));
+        positions.zip(self.plies.iter().map(|&(mv, _)| mv))
+    }
+
     fn play(start: Position, rng: &mut Rng) -> Self {
         let (mut position, mut plies) = (start, Vec::new());
         for _ in 0..rng.usize(20..=200) {

@@ -4,4 +4,6 @@
 pub mod corpus;
 pub mod games;
 pub mod jobs;
+pub mod process;
 pub mod timing;
+pub mod training;

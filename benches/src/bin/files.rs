@@ -4,18 +4,19 @@
 use std::{
     env,
     error::Error,
-    ffi::OsStr,
     fs::File,
     io::{BufRead, BufReader, BufWriter, Write},
     path::Path,
-    process::{Command, Stdio},
+    process::Command,
 };
 
-use bitfen_benches::{corpus, timing};
+use bitfen_benches::{
+    corpus,
+    process::{MEMORY_LIMIT_MIB, peak_mib, run},
+    timing,
+};
 use shakmaty::{CastlingMode, Chess, fen::Fen};
 use tempfile::NamedTempFile;
-
-const MEMORY_LIMIT_MIB: f64 = 64.0;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let bitfen = env::args_os().nth(1).ok_or("usage: files BITFEN")?;
@@ -41,7 +42,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
         println!("| {millions} million | shakmaty loop | {:.2} | 1.0 | |", seconds[0]);
         for (args, &time) in jobs.iter().zip(&seconds[1..]) {
-            let memory = peak_mib(&bitfen, args, file.path())?;
+            let memory = peak_mib(Command::new(&bitfen).args(args).arg(file.path()));
             println!(
                 "| | `{}` | {time:.2} | {:.1} | {memory:.1} |",
                 args.join(" "),
@@ -73,17 +74,4 @@ fn count_lawful(path: &Path) -> usize {
         line.clear();
     }
     lawful
-}
-
-/// Gives standard error. The command must find every line good.
-fn run(command: &mut Command) -> String {
-    let output = command.stdout(Stdio::null()).output().unwrap();
-    let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
-    assert!(output.status.success(), "{command:?}: {stderr}");
-    stderr
-}
-
-fn peak_mib(bitfen: &OsStr, args: &[&str], path: &Path) -> Result<f64, Box<dyn Error>> {
-    let report = run(Command::new("time").args(["-f", "%M"]).arg(bitfen).args(args).arg(path));
-    Ok(report.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0)
 }

@@ -5,6 +5,7 @@ mod command;
 mod dialects;
 mod fen;
 mod perft;
+mod san;
 pub mod search;
 
 use std::{fmt, hint::black_box};
@@ -88,6 +89,7 @@ pub fn all(filter: &str) -> Vec<Job> {
         ("write", |fens| vec![fen::write(fens)]),
         ("load", |fens| vec![fen::load(fens)]),
         ("position command", |_| vec![command::job(&split(corpus::commands()))]),
+        ("SAN", |_| san::jobs(&split(corpus::commands()))),
         ("search", |fens| vec![search::job(fens)]),
         ("perft", |fens| vec![perft::job(fens)]),
         ("dialects", |fens| dialects::jobs(fens).into_iter().collect()),

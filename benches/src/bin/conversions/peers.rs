@@ -1,0 +1,95 @@
+//! The converters that a user would write with each peer. All print to standard output.
+
+use std::{
+    error::Error,
+    fs::File,
+    io::{self, BufRead, BufReader, BufWriter, Write},
+    ops::ControlFlow,
+};
+
+use bulletformat::{BulletFormat, ChessBoard};
+use pgn_reader::{SanPlus, Visitor};
+use shakmaty::{Chess, EnPassantMode, Position, fen::Fen};
+use viriformat::dataformat::Game;
+
+const BUFFER: usize = 128 << 10;
+
+pub(crate) fn run(peer: &str, file: File) -> Result<(), Box<dyn Error>> {
+    let mut output = BufWriter::with_capacity(BUFFER, io::stdout().lock());
+    match peer {
+        "pgn-reader" => pgn_to_fen(file, &mut output)?,
+        "bulletformat" => text_to_bullet(file, &mut output)?,
+        "viriformat" => viri_to_bullet(file, &mut output)?,
+        _ => return Err("there is no such peer".into()),
+    }
+    Ok(output.flush()?)
+}
+
+fn pgn_to_fen(file: File, output: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let (mut reader, mut fens) = (pgn_reader::Reader::new(file), Fens(Vec::new()));
+    while let Some(game) = reader.read_game(&mut fens)? {
+        game?;
+        output.write_all(&fens.0)?;
+        fens.0.clear();
+    }
+    Ok(())
+}
+
+/// The FENs of a game from the standard start.
+struct Fens(Vec<u8>);
+
+impl Fens {
+    fn push(&mut self, position: &Chess) {
+        Fen::from_position(position, EnPassantMode::Always).append_ascii_to(&mut self.0);
+        self.0.push(b'\n');
+    }
+}
+
+impl Visitor for Fens {
+    type Tags = ();
+    type Movetext = Chess;
+    type Output = Result<(), shakmaty::san::SanError>;
+
+    fn begin_tags(&mut self) -> ControlFlow<Self::Output> {
+        ControlFlow::Continue(())
+    }
+
+    fn begin_movetext(&mut self, (): ()) -> ControlFlow<Self::Output, Chess> {
+        self.push(&Chess::default());
+        ControlFlow::Continue(Chess::default())
+    }
+
+    fn san(&mut self, position: &mut Chess, word: SanPlus) -> ControlFlow<Self::Output> {
+        match word.san.to_move(position) {
+            Ok(mv) => position.play_unchecked(mv),
+            Err(error) => return ControlFlow::Break(Err(error)),
+        }
+        self.push(position);
+        ControlFlow::Continue(())
+    }
+
+    fn end_game(&mut self, _: Chess) -> Self::Output {
+        Ok(())
+    }
+}
+
+/// Like the crate's own `convert_from_text`, but without its new string for each line.
+fn text_to_bullet(file: File, output: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let (mut reader, mut line) = (BufReader::with_capacity(BUFFER, file), String::new());
+    while reader.read_line(&mut line)? > 0 {
+        output.write_all(ChessBoard::as_bytes_slice(&[line.trim_end().parse()?]))?;
+        line.clear();
+    }
+    Ok(())
+}
+
+fn viri_to_bullet(file: File, output: &mut impl Write) -> Result<(), Box<dyn Error>> {
+    let (mut reader, mut moves) = (BufReader::with_capacity(BUFFER, file), Vec::new());
+    while !reader.fill_buf()?.is_empty() {
+        let game = Game::deserialise_from(&mut reader, moves)?;
+        let write = |record| Ok(output.write_all(ChessBoard::as_bytes_slice(&[record]))?);
+        game.splat_to_bulletformat_with_filter_callback(write, |_, _, _, _, _| false)?;
+        moves = game.into_move_buffer();
+    }
+    Ok(())
+}
