@@ -20,6 +20,15 @@ within_limit "$bitfen" check < <(head -c 200000000 /dev/zero | tr '\0' x) || sta
 status=0
 within_limit "$bitfen" check --threads 2 --format json < <(echo "$start" && yes x | head -n 1000000) || status=$?
 ((status == 1 && $(<target/ci/peak) < 64 * 1024))
+# So must a game of 200 MB, and one whose positions come to 40 MB.
+status=0
+shuffle() {
+  echo '[Event "?"]' && { yes 'Nf3 Nf6 Ng1 Ng8' || true; } | head -n "$1" && echo '*'
+}
+within_limit "$bitfen" convert --to fen --threads 2 < <(shuffle 12500000 && shuffle 160000 && shuffle 160000) || status=$?
+((status == 1 && $(<target/ci/peak) < 64 * 1024))
+
+cargo run --quiet --profile test -p bitfen-benches --bin conversions -- "$bitfen" agree
 
 data=${BITFEN_DATA:-../shared/data}
 if [[ ! -d $data ]]; then
@@ -39,6 +48,7 @@ for file in "$data"/books/* "$data"/suites/*; do
   "$bitfen" check "${variant[@]}" "$file" >/dev/null
 done
 "$bitfen" show "$data/games.uci" >/dev/null
+target/ci/python/bin/python .ci/check_pgn.py "$bitfen" "$data"/pgn/*
 
 "$bitfen" perft 32 --suite "$data/suites/perft-standard.epd" >/dev/null
 "$bitfen" perft 4 --chess960 --suite "$data/suites/perft-chess960.epd"

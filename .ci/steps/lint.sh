@@ -20,6 +20,7 @@ done
 for features in "" arbitrary serde arbitrary,serde; do
   cargo check --quiet -p bitfen --features "$features"
 done
+cargo check --quiet -p bitfen-data
 
 RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps --workspace --all-features
 RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps -p bitfen

@@ -1,7 +1,7 @@
 # The ways in which a user gets the crates, tried outside the checkout.
 
 checkout=$PWD
-cargo package --quiet --allow-dirty --no-verify -p bitfen-core -p bitfen -p bitfen-cli
+cargo package --quiet --allow-dirty --no-verify -p bitfen-core -p bitfen -p bitfen-data -p bitfen-cli
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
 scratch=$(mktemp -d)
@@ -13,13 +13,14 @@ works() {
   [[ $("$1/bin/bitfen" perft 3) == *'Nodes searched: 8902' ]]
 }
 
-for crate in bitfen-core bitfen bitfen-cli; do
+for crate in bitfen-core bitfen bitfen-data bitfen-cli; do
   tar -xzf "$checkout/target/package/$crate-$version.crate"
   [[ -s $crate-$version/LICENSE-MIT && -s $crate-$version/README.md ]]
 done
 # Nothing is published yet at this version, so the packages stand in for the registry.
 cargo install --quiet --debug --root from-package --path "bitfen-cli-$version" \
   --config "patch.crates-io.bitfen.path='$scratch/bitfen-$version'" \
+  --config "patch.crates-io.bitfen-data.path='$scratch/bitfen-data-$version'" \
   --config "patch.crates-io.bitfen-core.path='$scratch/bitfen-core-$version'"
 works from-package
 

@@ -15,12 +15,12 @@ debian_cargo() {
   RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/ci/cross /usr/bin/cargo "$@"
 }
 
-RUSTFLAGS="-D warnings" debian_cargo build --quiet -Zbuild-std=core -p bitfen-core -p bitfen \
+RUSTFLAGS="-D warnings" debian_cargo build --quiet -Zbuild-std=core -p bitfen-core -p bitfen -p bitfen-data \
   --features bitfen/serde \
   --target thumbv7em-none-eabihf --target wasm32-unknown-unknown --target x86_64-unknown-none
 
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
 export CARGO_PROFILE_TEST_DEBUG=false
-debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen --all-features --tests \
+debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen -p bitfen-data --all-features --tests \
   --target aarch64-unknown-linux-gnu

@@ -85,12 +85,9 @@ fn conversion_to_epd_loses_no_counter() {
 #[test]
 fn other_kinds_of_file_get_one_message() {
     for (file, word) in [
-        (b"\x1f\x8b\x08\0\0\n\n".to_vec(), "gzip"),
-        (b"\x28\xb5\x2f\xfd\n".to_vec(), "zstd"),
+        (b"\xfd7zXZ\0\n".to_vec(), "xz"),
         (b"PK\x03\x04".to_vec(), "spreadsheet"),
         (b"\x7fELF\x02\0\0\n\x01\n".to_vec(), "binary"),
-        (b"[Event \"?\"]\n[Site \"?\"]\n\n1. e4 *\n".to_vec(), "PGN"),
-        (format!("[FEN \"{START}\"]\n\n1. e4 *\n").into(), "PGN"),
         (format!("[\n {{\"fen\": \"{START}\"}}\n]\n").into(), "JSON Lines"),
     ] {
         let run = bitfen(&["check"], file);

@@ -2,11 +2,16 @@
 
 mod cases;
 mod commands;
+mod compressed;
+mod convert;
 mod diagnostics;
 mod formats;
+mod games;
+mod labels;
 mod large;
 mod lines;
 mod output;
+mod stats;
 mod suites;
 mod support;
 mod tables;

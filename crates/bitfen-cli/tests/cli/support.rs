@@ -60,3 +60,23 @@ pub fn problems(options: &[&str], stdin: impl AsRef<[u8]>) -> Vec<String> {
         |p: &Value| format!("{}:{} {}", p["line"], p["column"], p["code"].as_str().unwrap());
     json_lines(&run.stdout).iter().map(describe).collect()
 }
+
+/// Two games as an engine match records them. The second has a move without a score.
+pub const MATCH: &str = "[Event \"a\"]\n[Result \"1-0\"]\n\n\
+    1. e4 {+0.30/9} d5 {-0.50/9} 2. exd5 {+0.70/9} e6 {-0.90/9} 3. Bb5+ {+M9/9} c6 {-M8/9} 1-0\n\n\
+    [Event \"b\"]\n[Result \"1/2-1/2\"]\n\n1. e4 {+0.20/9} e5 {book} 2. Nf3 {+0.10/9} 1/2-1/2\n\n";
+
+/// What `convert` writes, in a run that must succeed.
+#[track_caller]
+pub fn converted(options: &[&str], stdin: impl AsRef<[u8]>) -> Vec<u8> {
+    let run = bitfen(&[&["convert"], options].concat(), stdin);
+    assert_eq!(run.status, 0, "{}", run.stderr);
+    run.bytes
+}
+
+/// The score and result of each position that `convert --to text` writes.
+#[track_caller]
+pub fn labels(options: &[&str], stdin: impl AsRef<[u8]>) -> Vec<String> {
+    let text = String::from_utf8(converted(&[&["--to", "text"], options].concat(), stdin)).unwrap();
+    text.lines().map(|line| line.split_once(" | ").unwrap().1.into()).collect()
+}
