@@ -34,6 +34,8 @@ pub mod syntax;
 mod table;
 
 pub use board::{Bitboard, Color, File, ParseSquareError, Piece, Rank, Role, Square, Squares};
+#[doc(hidden)]
+pub use cpu::nibbles::nibbles as __nibbles;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[doc(hidden)]
 pub use cpu::x86_64::{has_avx2 as __has_avx2, has_avx512 as __has_avx512};

@@ -5,6 +5,7 @@
 //! for a CPU with AVX2 has one copy, and picks nothing.
 
 mod greatest;
+pub(crate) mod nibbles;
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
