@@ -84,6 +84,13 @@ impl<'a> LegalMove<'a> {
         self.position.after(self.mv)
     }
 
+    /// `*place = self.play()`, but with no copy. For `bitfen-data`; not public API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn play_into(self, place: &mut Position) {
+        self.position.after_into(self.mv, place);
+    }
+
     /// The piece that moves: the pawn of a promotion, and the king of castling.
     #[inline]
     #[must_use]

@@ -43,19 +43,34 @@ impl Position {
     fn after_on(&self, mv: Move, cpu: Cpu) -> Self {
         cpu.run(
             #[inline(always)]
-            move |cpu| match self.turn {
-                Color::White if self.is_plain(Color::White, mv) => {
-                    self.after_plain(cpu, Color::White, mv)
-                }
-                Color::Black if self.is_plain(Color::Black, mv) => {
-                    self.after_plain(cpu, Color::Black, mv)
-                }
-                _ => {
-                    cold_path();
-                    self.after_any(mv, cpu)
-                }
-            },
+            move |cpu| self.make(mv, cpu, |next| next),
         )
+    }
+
+    /// [`after`](Self::after), for a place that the compiler would fill through a copy.
+    #[inline(always)]
+    pub(crate) fn after_into(&self, mv: Move, place: &mut Self) {
+        Cpu::detect().run(
+            #[inline(always)]
+            move |cpu| self.make(mv, cpu, |next| *place = next),
+        );
+    }
+
+    /// Each way of making the position gives it to `take` itself, so that none needs a copy.
+    #[inline(always)]
+    fn make<R>(&self, mv: Move, cpu: Cpu, take: impl FnOnce(Self) -> R) -> R {
+        match self.turn {
+            Color::White if self.is_plain(Color::White, mv) => {
+                take(self.after_plain(cpu, Color::White, mv))
+            }
+            Color::Black if self.is_plain(Color::Black, mv) => {
+                take(self.after_plain(cpu, Color::Black, mv))
+            }
+            _ => {
+                cold_path();
+                take(self.after_any(mv, cpu))
+            }
+        }
     }
 
     /// Whether `mv` is of the normal kind, and puts no pawn where it could be taken en passant.

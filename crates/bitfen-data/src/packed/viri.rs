@@ -86,7 +86,7 @@ pub fn replay(bytes: &[u8], mut visit: impl FnMut(Ply<'_>)) -> Result<GameResult
             let at = marlin::LEN + index * END.len();
             return Err(Error::new(Cause::IllegalMove(mv), at..at + 2));
         };
-        *next = legal.play();
+        legal.play_into(next);
         visit(Ply { position, mv: Some(mv), score: Some(i16::from_le_bytes([ply[2], ply[3]])) });
         (position, next) = (next, position);
     }

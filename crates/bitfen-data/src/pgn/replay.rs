@@ -112,7 +112,7 @@ impl<V: FnMut(Ply<'_>)> Replay<'_, V> {
             (self.visit)(Ply { position: self.before, mv, score: self.score_before });
         }
         let mv = *legal;
-        *self.before = legal.play();
+        legal.play_into(self.before);
         self.advance(Some(mv));
         Ok(())
     }
