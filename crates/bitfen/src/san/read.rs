@@ -51,7 +51,7 @@ pub fn parse_legal(
     }
 }
 
-/// The move, if `text` is standard SAN for just one that neither castles nor promotes.
+/// The move, if `text` is standard SAN that just one piece fits, and neither castles nor promotes.
 fn find_usual<'a>(position: &'a Position, text: &[u8]) -> Option<LegalMove<'a>> {
     let text = &text[..text.len() - usize::from(matches!(text.last(), Some(b'+' | b'#')))];
     let (front, &[file, rank]) = text.split_last_chunk()?;
@@ -64,8 +64,11 @@ fn find_usual<'a>(position: &'a Position, text: &[u8]) -> Option<LegalMove<'a>> 
     };
     let pattern =
         Pattern { role, origins, says_capture: front.last() == Some(&b'x'), to, promotion: None };
-    let mut fitting = pattern.moves(position);
-    fitting.next().filter(|_| fitting.next().is_none())
+    let origins = pattern.origins_in(position);
+    if origins.0 & origins.0.wrapping_sub(1) != 0 {
+        return None;
+    }
+    pattern.move_from(origins.first()?, position)
 }
 
 /// A table, because which piece moves cannot be predicted.
@@ -172,21 +175,31 @@ impl Pattern {
         Some(Self { role, origins, says_capture: link == Some('x'), to, promotion })
     }
 
-    /// The legal moves that fit. Only the few pieces that can be seen from the target are tried.
-    #[inline(always)]
+    /// The legal moves that fit.
     fn moves(self, position: &Position) -> impl Iterator<Item = LegalMove<'_>> {
-        let Self { role, origins, says_capture, to, promotion } = self;
-        let us = position.turn();
-        let in_sight = attacks::queen(to, position.occupied()) | attacks::knight(to);
+        self.origins_in(position).iter().filter_map(move |from| self.move_from(from, position))
+    }
+
+    /// The pieces that fit, found by looking back from the target as they would move.
+    #[inline(always)]
+    fn origins_in(self, position: &Position) -> Bitboard {
+        let (to, us, occupied) = (self.to, position.turn(), position.occupied());
+        let (bishop, rook) = (attacks::bishop(to, occupied), attacks::rook(to, occupied));
+        let queen = bishop | rook;
+        let in_sight = [queen, attacks::knight(to), bishop, rook, queen, queen][self.role.index()];
         // A king that moves onto its own rook would be taken for castling.
         let is_open = !position.by_color(us).contains(to);
-        let origins =
-            if is_open { in_sight & origins & position.pieces(us, role) } else { Bitboard::EMPTY };
-        let moves = origins.iter().filter_map(
-            #[inline(always)]
-            move |from| position.find_move(from, to, promotion),
-        );
-        moves.filter(move |legal| !says_capture | position.is_capture(**legal))
+        if is_open {
+            in_sight & self.origins & position.pieces(us, self.role)
+        } else {
+            Bitboard::EMPTY
+        }
+    }
+
+    #[inline(always)]
+    fn move_from(self, from: Square, position: &Position) -> Option<LegalMove<'_>> {
+        let legal = position.find_move(from, self.to, self.promotion)?;
+        (!self.says_capture | position.is_capture(*legal)).then_some(legal)
     }
 }
 
