@@ -45,7 +45,7 @@ pub(crate) enum Conversion {
     Marlin,
 }
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Filters")]
 pub(crate) struct Filters {
     /// Keep positions from this ply on, by their counters; the start position is ply 0
@@ -87,7 +87,7 @@ pub(crate) struct Filters {
 }
 
 /// Part 0 is part `count`, because job runners count from either end.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Shard {
     pub(crate) index: u64,
     pub(crate) count: u64,

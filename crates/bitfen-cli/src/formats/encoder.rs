@@ -21,7 +21,7 @@ pub(crate) struct Encoder {
 }
 
 impl Encoder {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn record(&self, entry: &[u8], record: &Record<'_>, output: &mut Vec<u8>) {
         match self.target {
             None => self.in_place(entry, record, output),

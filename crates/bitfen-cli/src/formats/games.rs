@@ -1,6 +1,6 @@
 //! What the formats of games share: a game is taken whole or not at all.
 
-use bitfen::Leniencies;
+use bitfen::{Leniencies, Position};
 use bitfen_data::{Error, GameResult, Ply};
 
 use super::Take;
@@ -19,42 +19,37 @@ pub(super) trait Replay {
 #[inline]
 pub(super) fn read(game: &impl Replay, take: Take<'_>) -> Outcome {
     let (mut kept, mut count) = (Vec::with_capacity(256), 0);
-    let ending = game.replay(|ply| {
-        count += 1;
-        if count <= MOST_KEPT {
-            kept.push(record(ply));
-        }
-    });
+    let ending = game.replay(
+        #[inline(always)]
+        |ply| {
+            count += 1;
+            if count <= MOST_KEPT {
+                kept.push((*ply.position.setup(), ply.mv, ply.score));
+            }
+        },
+    );
     let (result, leniencies) = ending.map_err(Fault::data)?;
-    if let Some(first) = kept.first_mut() {
-        (first.link, first.leniencies) = (Link::First, leniencies);
+
+    let mut record = Record::labelled(&Position::START, Labels { result, ..Labels::default() });
+    (record.link, record.leniencies) = (Link::First, leniencies);
+    for &(ref setup, mv, score) in &kept {
+        (record.setup, record.labels.mv, record.labels.score) = (*setup, mv, score);
+        take(&record)?;
+        (record.link, record.leniencies) = (Link::Next, Leniencies::NONE);
     }
-    for record in &mut kept {
-        record.labels.result = result;
-        take(record)?;
-    }
-    if count > MOST_KEPT { read_rest(game, result, take) } else { Ok(()) }
+    if count > MOST_KEPT { read_rest(game, &mut record, take) } else { Ok(()) }
 }
 
 #[cold]
-fn read_rest(game: &impl Replay, result: Option<GameResult>, take: Take<'_>) -> Outcome {
+fn read_rest(game: &impl Replay, record: &mut Record<'_>, take: Take<'_>) -> Outcome {
     let (mut outcome, mut count) = (Ok(()), 0);
     let ending = game.replay(|ply| {
         count += 1;
         if count > MOST_KEPT && outcome.is_ok() {
-            let mut record = record(ply);
-            record.labels.result = result;
-            outcome = take(&record);
+            (record.setup, record.labels.mv, record.labels.score) =
+                (*ply.position.setup(), ply.mv, ply.score);
+            outcome = take(record);
         }
     });
     ending.map_err(Fault::data).and(outcome)
-}
-
-#[inline(always)]
-fn record(ply: Ply<'_>) -> Record<'static> {
-    Record::labelled(
-        ply.position,
-        Labels { mv: ply.mv, score: ply.score, result: None },
-        Link::Next,
-    )
 }

@@ -9,7 +9,7 @@ use super::{
     Cut, Format, Layout, More, Request, Source, Take,
     games::{self, Replay},
 };
-use crate::record::{Fault, Labels, Link, Outcome, Policy, Record};
+use crate::record::{Fault, Labels, Outcome, Policy, Record};
 
 const RECORD: usize = marlin::LEN;
 
@@ -78,7 +78,7 @@ impl Format for Packing {
         };
         let sample = sample.map_err(Fault::data)?;
         let labels = Labels { mv: None, score: Some(sample.score), result: Some(sample.result) };
-        take(&Record::labelled(&sample.position, labels, Link::Alone))
+        take(&Record::labelled(&sample.position, labels))
     }
 }
 

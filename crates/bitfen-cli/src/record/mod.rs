@@ -86,9 +86,9 @@ impl<'a> Record<'a> {
 
     /// A record that no text spells.
     #[inline(always)]
-    pub(crate) fn labelled(position: &Position, labels: Labels, link: Link) -> Self {
+    pub(crate) fn labelled(position: &Position, labels: Labels) -> Self {
         let (setup, leniencies) = (*position.setup(), Leniencies::NONE);
-        Self { setup, leniencies, span: 0..0, fields: None, labels, link, notes: None }
+        Self { setup, leniencies, span: 0..0, fields: None, labels, link: Link::Alone, notes: None }
     }
 
     /// How many plies its game has lasted, by its counters.

@@ -12,7 +12,7 @@ impl Filters {
     }
 
     /// Why `record` is left out, or else its key, which is 0 if no filter has a use for it.
-    #[inline]
+    #[inline(never)]
     pub(super) fn test(&self, record: &Record<'_>) -> Result<u64, Reason> {
         let (setup, labels) = (&record.setup, record.labels);
         let needs_position =

@@ -31,7 +31,8 @@ enum Writing {
 
 struct Convert<'a> {
     writing: Writing,
-    filters: &'a Filters,
+    /// `None` if they would keep every position.
+    filters: Option<&'a Filters>,
     /// Whether what a record becomes depends on the records before it.
     depends_on_order: bool,
     progress: Mutex<Progress>,
@@ -62,7 +63,7 @@ impl Task for Convert<'_> {
         output: &mut Vec<u8>,
         part: &mut Part,
     ) -> Outcome {
-        let key = self.filters.test(record).and_then(|key| {
+        let key = self.filters.map_or(Ok(0), |filters| filters.test(record)).and_then(|key| {
             match &self.writing {
                 Writing::Positions(encoder) => encoder.record(entry, record, output),
                 Writing::Training(encoder) => {
@@ -117,7 +118,7 @@ impl<'a> Convert<'a> {
             (Sieve::new(&args.filters), (args.to == Conversion::Viri).then(Joiner::default));
         Self {
             writing,
-            filters: &args.filters,
+            filters: Some(&args.filters).filter(|&filters| *filters != Filters::default()),
             depends_on_order: sieve.is_used() || joiner.is_some(),
             progress: Mutex::new(Progress { ledger: Ledger::default(), sieve, joiner }),
         }
