@@ -100,3 +100,9 @@ fn only_commands_that_can_use_games_take_them() {
         assert!(run.status == 2 && run.stderr.contains("bitfen convert"), "{}", run.stderr);
     }
 }
+
+#[test]
+fn a_table_with_games_in_its_cells_is_a_table() {
+    let table = format!("pgn,fen\n\"{{a game}}\n1. e4 e5 *\n\",{START}\n");
+    assert_eq!(clean(&["convert", "--to", "fen"], table), format!("{START}\n"));
+}

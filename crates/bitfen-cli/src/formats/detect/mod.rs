@@ -161,7 +161,14 @@ pub(crate) fn detect(
     let mut pairs = looked_at.clone().zip(looked_at.clone().skip(1));
     let is_pgn = looked_at.clone().any(pgn::starts_game)
         || pairs.any(|(tag, moves)| tag.starts_with(b"[FEN") && pgn::starts_moves(moves));
-    if is_pgn && request.source.is_none() && request.column.is_none() {
+    // A table may hold games in its cells, but does not start with one.
+    let may_be_pgn = is_pgn && request.source.is_none() && request.column.is_none();
+    if may_be_pgn
+        && looked_at
+            .clone()
+            .next()
+            .is_some_and(|line| line.starts_with(b"[") || pgn::starts_game(line))
+    {
         return Some(Ok(Detected::plain(Pgn)));
     }
     if request.source.is_none()
@@ -183,7 +190,9 @@ pub(crate) fn detect(
             Ok(None) => {}
         }
     }
-    if is_pgn {
+    if may_be_pgn {
+        return Some(Ok(Detected::plain(Pgn)));
+    } else if is_pgn {
         return Some(Err("it is a PGN file, which is read without `--from` or `--column`".into()));
     } else if let Some(advice) = foreign::advice(looked_at, first_is_near.is_some()) {
         return Some(Err(advice.into()));
