@@ -1,4 +1,4 @@
-//! The command line reads a file the same wherever its chunks end, loses no byte of a line, can
+//! The command line reads a file the same wherever its chunks end, loses none of its text, can
 //! word the problems of any entry, and rewrites a good one without changing its position.
 #![no_main]
 // This target uses only part of the modules that it borrows.
@@ -18,7 +18,7 @@ use std::{io, path::Path};
 use bitfen::{Kernel, Level, Setup, Variant, Writer};
 use cli::{args, files, formats, record, report};
 use files::input::{Input, Limits, Piece};
-use formats::{Encoder, Format, More, Request, Target};
+use formats::{Encoder, Format, Layout, More, Request, Target};
 use record::{ImpossibleCheck, Needs, Policy, Scope};
 use report::{Findings, Reporter, hints};
 
@@ -31,10 +31,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let chunk = [1 + hash / 2 % 8, 9 + hash / 2 % 200][hash % 2];
     assert!(read(file, Limits { chunk, entry }).unwrap().1 == whole, "chunks of {chunk}");
 
-    if file.is_ascii() && !file.contains(&0) {
+    if file.is_ascii() && !file.contains(&0) && !file.starts_with(b"BZh") {
         let (_, (preamble, entries)) = read(file, Limits { chunk, entry: 80 }).unwrap();
         let text = |bytes: &[u8]| {
-            bytes.iter().copied().filter(|byte| !b"\r\n".contains(byte)).collect::<Vec<_>>()
+            bytes.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<_>>()
         };
         assert_eq!(text(&[preamble, entries.concat()].concat()), text(file));
     }
@@ -43,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
         variant: Variant::Standard,
         scope: Scope::SyntaxAndRules,
         impossible_check: ImpossibleCheck::Refused,
-        needs: [Needs::Nothing, Needs::BestMoves, Needs::Counts][hash / 3 % 3],
+        needs: [Needs::Nothing, Needs::BestMoves, Needs::Counts, Needs::Labels][hash / 3 % 4],
         kernel: Kernel::best(),
     };
     for entry in whole.1.iter().take(8) {
@@ -59,8 +59,9 @@ fn read(file: &[u8], limits: Limits) -> Option<(Box<dyn Format>, Contents)> {
     let input = Input::new(bytes, Path::new("-"), &Request::default(), limits, progress).ok()?;
     let (format, mut entries) = (input.detected.format, Vec::new());
     for piece in input.body.pieces(&*format) {
-        match piece.unwrap() {
-            Piece::Entries(bytes) => {
+        // A damaged compressed stream.
+        match piece.ok()? {
+            Piece::Entries(bytes) | Piece::Last(bytes) => {
                 let mut rest = bytes.as_slice();
                 while let Some(cut) = format.cut(rest, More::No) {
                     entries.push(rest[..cut.len].to_vec());
@@ -74,7 +75,7 @@ fn read(file: &[u8], limits: Limits) -> Option<(Box<dyn Format>, Contents)> {
 }
 
 fn diagnose(entry: &[u8], format: &dyn Format, policy: Policy) {
-    let mut findings = Findings::new(args::Style::Human);
+    let mut findings = Findings::new(args::Style::Human, format.layout());
     let outcome = format.read(entry, policy, &mut |record| {
         findings.warnings(entry, record, || hints::for_repair(entry, format, policy));
         let write = |target| {
@@ -83,7 +84,9 @@ fn diagnose(entry: &[u8], format: &dyn Format, policy: Policy) {
             output.pop();
             output
         };
-        assert_eq!(position(&write(None), format, policy), Some(record.setup));
+        if format.layout() == Layout::Lines {
+            assert_eq!(position(&write(None), format, policy), Some(record.setup));
+        }
         let epd = write(Some(Target::Epd));
         assert!(bitfen::epd::Epd::parse(&epd, bitfen::Reader::new()).is_ok());
         Ok(())
