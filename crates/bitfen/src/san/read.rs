@@ -1,8 +1,8 @@
 use bitfen_core::__table as table;
 
 use crate::{
-    Bitboard, CastlingSide, File, LegalMove, Move, Position, Rank, Role, Square, SyntaxError,
-    Variant, attacks,
+    Bitboard, CastlingSide, Color, File, LegalMove, Move, Piece, Position, Rank, Role, Square,
+    SyntaxError, Variant, attacks,
     coordinates::UciMove,
     error::{Cause, Illegality},
     text::Candidates,
@@ -51,7 +51,7 @@ pub fn parse_legal(
     }
 }
 
-/// The move, if `text` is standard SAN that just one piece fits, and neither castles nor promotes.
+/// The move, if `text` is standard SAN for just one that neither castles nor promotes.
 fn find_usual<'a>(position: &'a Position, text: &[u8]) -> Option<LegalMove<'a>> {
     let text = &text[..text.len() - usize::from(matches!(text.last(), Some(b'+' | b'#')))];
     let (front, &[file, rank]) = text.split_last_chunk()?;
@@ -66,7 +66,7 @@ fn find_usual<'a>(position: &'a Position, text: &[u8]) -> Option<LegalMove<'a>> 
         Pattern { role, origins, says_capture: front.last() == Some(&b'x'), to, promotion: None };
     let origins = pattern.origins_in(position);
     if origins.0 & origins.0.wrapping_sub(1) != 0 {
-        return None;
+        return pattern.only_move(position);
     }
     pattern.move_from(origins.first()?, position)
 }
@@ -180,20 +180,25 @@ impl Pattern {
         self.origins_in(position).iter().filter_map(move |from| self.move_from(from, position))
     }
 
-    /// The pieces that fit, found by looking back from the target as they would move.
+    #[inline(never)]
+    fn only_move(self, position: &Position) -> Option<LegalMove<'_>> {
+        let mut fitting = self.moves(position);
+        fitting.next().filter(|_| fitting.next().is_none())
+    }
+
+    /// The pieces that may fit, found by looking back from the target as they would move.
     #[inline(always)]
     fn origins_in(self, position: &Position) -> Bitboard {
-        let (to, us, occupied) = (self.to, position.turn(), position.occupied());
-        let (bishop, rook) = (attacks::bishop(to, occupied), attacks::rook(to, occupied));
-        let queen = bishop | rook;
-        let in_sight = [queen, attacks::knight(to), bishop, rook, queen, queen][self.role.index()];
+        /// Where each role could come from on an empty board. A pawn stays on a queen's lines.
+        static LINES: [[Bitboard; 64]; 6] = table![role in 6 => table![square in 64 => {
+            let role = if role == Role::Pawn.index() { Role::Queen } else { Role::ALL[role] };
+            attacks::of(Piece::new(Color::White, role), Square::ALL[square], Bitboard::EMPTY)
+        }]];
+        let (to, us) = (self.to, position.turn());
+        let origins =
+            LINES[self.role.index()][to.index()] & self.origins & position.pieces(us, self.role);
         // A king that moves onto its own rook would be taken for castling.
-        let is_open = !position.by_color(us).contains(to);
-        if is_open {
-            in_sight & self.origins & position.pieces(us, self.role)
-        } else {
-            Bitboard::EMPTY
-        }
+        if position.by_color(us).contains(to) { Bitboard::EMPTY } else { origins }
     }
 
     #[inline(always)]
