@@ -98,6 +98,8 @@ fn scores_are_from_whites_side_and_for_the_right_position() {
 #[test]
 fn only_a_score_is_read_as_one() {
     for (comment, expected) in [
+        ("-3.07/8", Some(ScoreComment::Before(-307))),
+        ("13.07/8", Some(ScoreComment::Before(1307))),
         ("0.00/10 0.25s", Some(ScoreComment::Before(0))),
         ("-1.235/7, White mates", Some(ScoreComment::Before(-124))),
         ("+999.99/1", Some(ScoreComment::Before(MATE - 1))),

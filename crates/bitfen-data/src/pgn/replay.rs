@@ -6,7 +6,7 @@ use bitfen::{Move, Position, Variant, san, uci::UciMove};
 
 use super::{
     ScoreComment,
-    syntax::{ends_word, find, line_end, starts_line},
+    syntax::{ends_word, find, line_end, short_word_len, starts_line},
 };
 use crate::{Error, GameResult, MATE, Ply, error::Cause, labels::score_relative_to};
 
@@ -56,6 +56,16 @@ impl<V: FnMut(Ply<'_>)> Replay<'_, V> {
         };
         let (mut depth, mut outermost, mut marker) = (0_usize, 0, None);
         while let Some(&byte) = text.get(at) {
+            // Most words are a move that a space follows, and need not be measured byte by byte.
+            if byte.is_ascii_alphabetic()
+                && depth == 0
+                && marker.is_none()
+                && let Some(len) = short_word_len(&text[at..])
+                && self.play(&text[at..at + len])
+            {
+                at += len + 1;
+                continue;
+            }
             let start = at;
             at += 1;
             match byte {
@@ -88,12 +98,10 @@ impl<V: FnMut(Ply<'_>)> Replay<'_, V> {
                         continue;
                     } else if marker.is_some() {
                         return error("text follows the result", start);
-                    } else if byte.is_ascii_alphabetic() {
-                        self.play(start..at)?;
                     } else if byte == b'*' || GameResult::from_pgn(word).is_some() {
                         marker = Some(GameResult::from_pgn(word));
                     } else {
-                        self.play_unusual(start..at)?;
+                        self.play_any(start..at)?;
                     }
                 }
             }
@@ -103,23 +111,22 @@ impl<V: FnMut(Ply<'_>)> Replay<'_, V> {
         if depth > 0 { error("this variation is not closed", outermost) } else { Ok(marker) }
     }
 
+    /// Whether `word` is a legal move, which has then been played.
     #[inline(always)]
-    fn play(&mut self, word: Range<usize>) -> Result<(), Error> {
-        let Ok(legal) = san::parse_legal(self.now, &self.text[word.clone()]) else {
-            return self.play_unusual(word);
-        };
+    fn play(&mut self, word: &[u8]) -> bool {
+        let Ok(legal) = san::parse_legal(self.now, word) else { return false };
         if let Some(mv) = self.last_move {
             (self.visit)(Ply { position: self.before, mv, score: self.score_before });
         }
         let mv = *legal;
         legal.play_into(self.before);
         self.advance(Some(mv));
-        Ok(())
+        true
     }
 
-    /// A word that is not plain SAN of a legal move.
-    #[cold]
-    fn play_unusual(&mut self, span: Range<usize>) -> Result<(), Error> {
+    /// Plays a move in any spelling, skips a remark, or else says what is wrong with the word.
+    #[inline(never)]
+    fn play_any(&mut self, span: Range<usize>) -> Result<(), Error> {
         let word = &self.text[span.clone()];
         // A move number may end in one character for three dots.
         let after_digits = &word[word.iter().take_while(|byte| byte.is_ascii_digit()).count()..];

@@ -25,9 +25,31 @@ pub enum ScoreComment {
 
 impl ScoreComment {
     /// The score in the text between a comment's braces, if it has one.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn parse(comment: &[u8]) -> Option<Self> {
+        // Nearly all of an engine's are like `+0.25/1`. The sign is random, and costs no branch.
+        if let [
+            sign,
+            units @ b'0'..=b'9',
+            b'.',
+            tenths @ b'0'..=b'9',
+            hundredths @ b'0'..=b'9',
+            b'/',
+            b'0'..=b'9',
+            ..,
+        ] = *comment
+            && (sign == b'+') | (sign == b'-')
+        {
+            let size = [units, tenths, hundredths]
+                .iter()
+                .fold(0, |size, digit| 10 * size + i16::from(digit - b'0'));
+            return Some(Self::Before(size * (1 - 2 * i16::from(sign == b'-'))));
+        }
+        Self::parse_any(comment)
+    }
+
+    fn parse_any(comment: &[u8]) -> Option<Self> {
         let text = comment.trim_ascii_start();
         // Some GUIs start with the move that was expected.
         let engine = if text.starts_with(b"(") {

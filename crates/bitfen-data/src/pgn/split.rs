@@ -128,12 +128,9 @@ fn game_len(text: &[u8], end: End) -> Option<usize> {
 }
 
 fn moves_end(text: &[u8], mut at: usize, end: End) -> Option<usize> {
-    static MATTERS: [bool; 256] = bitfen::__table![byte in 256 =>
-        matches!(byte as u8, b'{' | b'(' | b')' | b'[' | b';' | b'%' | b'-' | b'*')
-    ];
     let mut depth = 0_usize;
     loop {
-        at += text[at..].iter().position(|&byte| MATTERS[usize::from(byte)])?;
+        at = next_mark(text, at)?;
         match text[at] {
             b'{' => match comment_end(text, at, end)? {
                 Ok(next) => at = next - 1,
@@ -152,6 +149,23 @@ fn moves_end(text: &[u8], mut at: usize, end: End) -> Option<usize> {
         }
         at += 1;
     }
+}
+
+/// The next byte that could end a game or hide its end. Eight are tested with one branch.
+#[inline(always)]
+fn next_mark(text: &[u8], mut at: usize) -> Option<usize> {
+    static MARKS: [bool; 256] = bitfen::__table![byte in 256 =>
+        matches!(byte as u8, b'{' | b'(' | b')' | b'[' | b';' | b'%' | b'-' | b'*')
+    ];
+    let is_mark = |&byte: &u8| MARKS[usize::from(byte)];
+    while let Some(bytes) = text[at..].first_chunk::<8>() {
+        let found = bytes.iter().rfold(0, |found, byte| 2 * found + u32::from(is_mark(byte)));
+        if found != 0 {
+            return Some(at + found.trailing_zeros() as usize);
+        }
+        at += bytes.len();
+    }
+    text[at..].iter().position(is_mark).map(|len| at + len)
 }
 
 /// Where the comment at `start` ends. One that is never closed must not swallow the games after

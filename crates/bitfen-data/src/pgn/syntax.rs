@@ -2,10 +2,11 @@
 
 use core::ops::Range;
 
+const LOW: u64 = u64::from_le_bytes([1; 8]);
+
 /// The index of the first of `wanted` at or after `at`, or else the length.
 #[inline(always)]
 pub(super) fn find<const N: usize>(text: &[u8], mut at: usize, wanted: [u8; N]) -> usize {
-    const LOW: u64 = u64::from_le_bytes([1; 8]);
     while let Some(&word) = text.get(at..).and_then(<[u8]>::first_chunk) {
         // A byte that is equal becomes 0, and the first such byte is the first to borrow.
         let zeros = wanted.map(|byte| u64::from_le_bytes(word) ^ (LOW * u64::from(byte)));
@@ -35,6 +36,14 @@ pub(super) fn ends_word(byte: u8) -> bool {
         matches!(byte as u8, 0..=b' ' | b'{' | b'}' | b'(' | b')' | b'[' | b';' | b'$' | b'*' | b',')
     ];
     ENDS[usize::from(byte)]
+}
+
+/// How many bytes come before white space, if that is under eight.
+#[inline(always)]
+pub(super) fn short_word_len(text: &[u8]) -> Option<usize> {
+    let word = u64::from_le_bytes(*text.first_chunk()?);
+    let spaces = word.wrapping_sub(LOW * u64::from(b'!')) & !word & LOW << 7;
+    (spaces != 0).then_some(spaces.trailing_zeros() as usize / 8)
 }
 
 pub(super) fn starts_tag(text: &[u8], at: usize) -> bool {
