@@ -25,7 +25,7 @@ impl Encoder {
     pub(crate) fn record(&self, entry: &[u8], record: &Record<'_>, output: &mut Vec<u8>) {
         match self.target {
             None => self.in_place(entry, record, output),
-            Some(Target::Fen) => fen::write(record, self.writer, output),
+            Some(Target::Fen) => fen::write(&record.setup, self.writer, output),
             Some(Target::Epd) => epd::write(record, entry.len(), self.writer, output),
         }
         output.push(b'\n');
@@ -46,8 +46,7 @@ impl Encoder {
             output.extend_from_slice(lead.strip_prefix(BYTE_ORDER_MARK).unwrap_or(lead));
         }
         match record.fields {
-            Some(fields) => output
-                .extend_from_slice(self.writer.fields(fields).write(record.start()).as_bytes()),
+            Some(fields) => fen::write(record.start(), self.writer.fields(fields), output),
             None => output.extend_from_slice(&entry[record.span.clone()]),
         }
         if !tail.is_empty() {

@@ -1,12 +1,12 @@
 //! A FEN on each line, and nothing after it.
 
-use bitfen::Writer;
+use bitfen::{Setup, Writer};
 
 use super::{
     Format, Take,
     line::{self, Exact},
 };
-use crate::record::{Outcome, Policy, Record};
+use crate::record::{Outcome, Policy};
 
 pub(super) struct Fen;
 
@@ -20,7 +20,11 @@ impl Format for Fen {
     }
 }
 
-#[inline]
-pub(super) fn write(record: &Record<'_>, writer: Writer, output: &mut Vec<u8>) {
-    output.extend_from_slice(writer.write(&record.setup).as_bytes());
+/// Writes where the text will stay: a copy just after it was written would stall.
+#[inline(always)]
+pub(super) fn write(setup: &Setup, writer: Writer, output: &mut Vec<u8>) {
+    let start = output.len();
+    output.extend_from_slice(&[0; 128]);
+    let len = writer.write_in(setup, output.last_chunk_mut().expect("the room was just added"));
+    output.truncate(start + len);
 }

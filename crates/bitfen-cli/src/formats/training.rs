@@ -3,6 +3,7 @@
 use bitfen::{EnPassantMode, Position, Writer};
 use bitfen_data::{GameResult, bullet, marlin, viri};
 
+use super::fen;
 use crate::record::{Labels, Link, Record};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +50,7 @@ impl TrainingEncoder {
                 &marlin::encode(setup, score, result, en_passant).expect(CHECKED),
             ),
             Training::Text => {
-                output.extend_from_slice(self.writer.write(setup).as_bytes());
+                fen::write(setup, self.writer, output);
                 output.extend_from_slice(b" | ");
                 output.extend_from_slice(itoa::Buffer::new().format(score).as_bytes());
                 output.extend_from_slice([b" | 0.0\n", b" | 0.5\n", b" | 1.0\n"][result as usize]);

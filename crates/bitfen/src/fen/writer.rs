@@ -67,13 +67,25 @@ impl Writer {
     #[inline(always)]
     #[must_use]
     pub fn write(self, setup: &Setup) -> FenText {
+        FenText::new(self.kernel.unwrap_or_else(Kernel::best), setup, self.style(setup))
+    }
+
+    /// Writes the FEN at the front of `room`, gives its length, and leaves anything in the rest.
+    /// For the command line; not public API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn write_in(self, setup: &Setup, room: &mut [u8; 128]) -> usize {
+        self.kernel.unwrap_or_else(Kernel::best).write(setup, self.style(setup), room)
+    }
+
+    #[inline(always)]
+    fn style(self, setup: &Setup) -> Style {
         let en_passant = match self.en_passant {
             EnPassantMode::Always => setup.en_passant(),
             EnPassantMode::Pseudo => setup.pseudo_legal_en_passant(),
             EnPassantMode::Legal => setup.legal_en_passant(),
         };
-        let style = Style { en_passant, castling: self.castling, fields: self.fields };
-        FenText::new(self.kernel.unwrap_or_else(Kernel::best), setup, style)
+        Style { en_passant, castling: self.castling, fields: self.fields }
     }
 
     /// Appends the FEN to the first `used` bytes of `buffer`, and gives the new number used.
