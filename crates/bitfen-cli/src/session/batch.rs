@@ -1,6 +1,6 @@
 //! One thread's work on one piece of input.
 
-use std::{mem, ops::AddAssign};
+use std::{mem, ops::AddAssign, sync::Mutex};
 
 use super::Task;
 use crate::{
@@ -50,6 +50,8 @@ pub(super) struct Work<'a, T> {
     pub(super) format: &'a dyn Format,
     pub(super) policy: Policy,
     pub(super) style: Style,
+    /// Outputs that have been written. New memory for each batch would cost a page fault a page.
+    pub(super) spare_outputs: Mutex<Vec<Vec<u8>>>,
 }
 
 type HandOver<'a, S> = &'a mut dyn FnMut(Batch<S>);
@@ -57,12 +59,17 @@ type HandOver<'a, S> = &'a mut dyn FnMut(Batch<S>);
 impl<T: Task> Work<'_, T> {
     pub(super) fn batch(&self) -> Batch<T::State> {
         Batch {
-            output: Vec::new(),
+            output: self.spare_outputs.lock().expect("a panic aborts").pop().unwrap_or_default(),
             state: T::State::default(),
             findings: Findings::new(self.style, self.format.layout()),
             rejects: Vec::new(),
             tally: Tally::default(),
         }
+    }
+
+    pub(super) fn reuse(&self, mut output: Vec<u8>) {
+        output.clear();
+        self.spare_outputs.lock().expect("a panic aborts").push(output);
     }
 
     pub(super) fn run(&self, piece: Piece, hand_over: HandOver<'_, T::State>) -> Batch<T::State> {

@@ -7,6 +7,7 @@ mod outputs;
 use std::{
     fmt, io,
     path::{Path, PathBuf},
+    sync::Mutex,
     thread,
 };
 
@@ -134,7 +135,13 @@ impl Session {
     fn stream<T: Task>(&mut self, task: &T, input: Input) -> Result<()> {
         let Self { output, rejects, tally, reporter, policy, style, threads, .. } = self;
         let Input { name, detected, head, progress, body, .. } = input;
-        let work = Work { task, format: &*detected.format, policy: *policy, style: *style };
+        let work = Work {
+            task,
+            format: &*detected.format,
+            policy: *policy,
+            style: *style,
+            spare_outputs: Mutex::default(),
+        };
 
         // The rejects get the header too, so that they can be read again once mended.
         let (mut opening, mut rejects_header) = (work.batch(), Vec::new());
@@ -164,7 +171,9 @@ impl Session {
                 let printed = reporter.print(batch.findings, &name, first_line);
                 printed.context("cannot write the problems").map_err(as_results)
             };
-            if uses_terminal { progress.suspend(print) } else { print() }
+            let printed = if uses_terminal { progress.suspend(print) } else { print() };
+            work.reuse(batch.output);
+            printed
         };
         deliver(opening)?;
         ordered::for_each(
