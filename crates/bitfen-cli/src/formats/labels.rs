@@ -52,8 +52,9 @@ pub(super) fn usual(tail: &[u8]) -> Option<Labels> {
 /// The labels in the notes at `span`: `| 23 | 0.5`, `[1.0] 23`, `"1-0";`, `;23;0,5` and the like.
 pub(super) fn in_text(text: &[u8], mut span: Range<usize>) -> Outcome<Labels> {
     // After a column's mark, `#-3` is a mate and not a comment.
-    if let [b'#', b'+' | b'-' | b'0'..=b'9', ..] = text[span.end..].trim_ascii_start()
-        && matches!(text[span.clone()].trim_ascii_end(), [.., b'|' | b',' | b';' | b']'])
+    if let Some(len) = memchr::memchr(b'#', &text[span.end..])
+        && let (before, [_, b'+' | b'-' | b'0'..=b'9', ..]) = text.split_at(span.end + len)
+        && matches!(before.trim_ascii_end(), [.., b'|' | b',' | b';' | b']'])
     {
         span.end = text.len();
     }
