@@ -24,3 +24,27 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch
 export CARGO_PROFILE_TEST_DEBUG=false
 debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen -p bitfen-data --all-features --tests \
   --target aarch64-unknown-linux-gnu
+
+# No ARM CPU is at hand to time NEON on, so it must earn its place by executing fewer instructions.
+debian_cargo build --quiet --release -Zbuild-std=std,panic_abort --manifest-path .ci/probes/Cargo.toml \
+  --bin rounds --target aarch64-unknown-linux-gnu
+fens=target/ci/counted.fen
+if [[ -n ${BITFEN_POSITIONS:-} ]]; then
+  head -n 300 "$BITFEN_POSITIONS" >"$fens"
+else
+  cargo run --quiet --profile test --example self_play -- target/ci/self-play.vf
+  cargo run --quiet --release -- convert target/ci/self-play.vf --to fen --max-ply 80 --sample 0.2 -o "$fens"
+fi
+executed() {
+  # Older and newer versions of qemu have their own names for one instruction a line.
+  QEMU_SINGLESTEP=1 QEMU_ONE_INSN_PER_TB=1 qemu-aarch64 -L /usr/aarch64-linux-gnu -d exec,nochain \
+    target/ci/cross/aarch64-unknown-linux-gnu/release/rounds "$@" <"$fens" 2>&1 | grep -c '^Trace'
+}
+each() {
+  echo $((($(executed "$@" 1) - $(executed "$@" 0)) / $(wc -l <"$fens")))
+}
+for job in parse write; do
+  neon=$(each neon "$job") portable=$(each portable "$job")
+  echo "$job: $neon instructions with NEON, and $portable without"
+  ((neon > 0 && 100 * neon <= 60 * portable))
+done

@@ -6,6 +6,9 @@
 
 mod fields;
 pub(crate) mod job;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+mod neon;
 mod portable;
 mod ranks;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -50,6 +53,8 @@ enum Isa {
     Avx2(x86_64::Avx2),
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx512(x86_64::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon,
 }
 
 impl Kernel {
@@ -58,21 +63,26 @@ impl Kernel {
     /// The fast path that runs on every CPU.
     pub const PORTABLE: Self = Self(Isa::Portable);
 
+    const NEON: Option<Self> = cfg_select! {
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => Some(Self(Isa::Neon)),
+        _ => None,
+    };
+
     /// The fastest kernel for this CPU.
     #[inline]
     #[must_use]
     pub fn best() -> Self {
-        Self::avx512().or_else(Self::avx2).unwrap_or(Self::PORTABLE)
+        Self::avx512().or_else(Self::avx2).or(Self::NEON).unwrap_or(Self::PORTABLE)
     }
 
     /// Every kernel that this CPU can run, fastest first.
     pub fn available() -> impl Iterator<Item = Self> + Clone {
-        [Self::avx512(), Self::avx2(), Some(Self::PORTABLE), Some(Self::REFERENCE)]
+        [Self::avx512(), Self::avx2(), Self::NEON, Some(Self::PORTABLE), Some(Self::REFERENCE)]
             .into_iter()
             .flatten()
     }
 
-    /// `avx512`, `avx2`, `portable` or `reference`. Later releases may add others.
+    /// `avx512`, `avx2`, `neon`, `portable` or `reference`. Later releases may add others.
     #[must_use]
     pub const fn name(self) -> &'static str {
         match self.0 {
@@ -82,6 +92,8 @@ impl Kernel {
             Isa::Avx2(_) => "avx2",
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Isa::Avx512(_) => "avx512",
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Isa::Neon => "neon",
         }
     }
 
@@ -94,6 +106,8 @@ impl Kernel {
             Isa::Avx2(cpu) => cpu.parse(text, job),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Isa::Avx512(cpu) => cpu.parse(text, job),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Isa::Neon => neon::parse(text, job),
         }
     }
 
@@ -106,6 +120,8 @@ impl Kernel {
             Isa::Avx2(cpu) => cpu.write(setup, style, out),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Isa::Avx512(cpu) => cpu.write(setup, style, out),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Isa::Neon => neon::write(setup, style, out),
         }
     }
 }
@@ -168,6 +184,16 @@ const fn piece_code(byte: u8) -> u8 {
         Some(piece) => 1 << piece.role.index() | 64 << piece.color.index(),
         None => 0,
     }
+}
+
+/// The eight boards, from the three bits of each piece's role + 1.
+#[allow(dead_code, reason = "only the vector kernels call it")]
+#[inline(always)]
+const fn boards_of_planes([ones, twos, fours]: [u64; 3], black: u64) -> [u64; 8] {
+    let (bishops, queens, kings) = (ones & twos, ones & fours, twos & fours);
+    let (pawns, knights, rooks) =
+        (ones ^ bishops ^ queens, twos ^ bishops ^ kings, fours ^ queens ^ kings);
+    [pawns, knights, bishops, rooks, queens, kings, (ones | twos | fours) ^ black, black]
 }
 
 /// A word with `byte` in each of its bytes.

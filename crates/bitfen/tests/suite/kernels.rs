@@ -117,3 +117,10 @@ fn the_best_kernel_is_the_one_that_the_cpu_allows() {
     assert_eq!(Kernel::best().name(), expected);
     assert_eq!(Kernel::available().next(), Some(Kernel::best()));
 }
+
+#[test]
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+fn the_best_kernel_on_arm_is_neon() {
+    assert_eq!(Kernel::best().name(), "neon");
+    assert_eq!(Kernel::available().next(), Some(Kernel::best()));
+}

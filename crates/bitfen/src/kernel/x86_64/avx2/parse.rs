@@ -7,7 +7,7 @@ use super::{every, lanes, look_up};
 use crate::{
     SyntaxError,
     kernel::job::Job,
-    kernel::{fields, portable},
+    kernel::{boards_of_planes, fields, portable},
 };
 
 /// By the low four bits of a lower-case letter, with `b` taken as `c` to set it apart from `r`.
@@ -145,8 +145,5 @@ fn boards(low: __m256i, high: __m256i) -> [u64; 8] {
     let fours = top_bits(_mm256_slli_epi16::<1>(low), _mm256_slli_epi16::<1>(high));
     let twos = top_bits(_mm256_slli_epi16::<2>(low), _mm256_slli_epi16::<2>(high));
     let ones = top_bits(_mm256_slli_epi16::<3>(low), _mm256_slli_epi16::<3>(high));
-    let (bishops, queens, kings) = (ones & twos, ones & fours, twos & fours);
-    let (pawns, knights, rooks) =
-        (ones ^ bishops ^ queens, twos ^ bishops ^ kings, fours ^ queens ^ kings);
-    [pawns, knights, bishops, rooks, queens, kings, (ones | twos | fours) ^ black, black]
+    boards_of_planes([ones, twos, fours], black)
 }
