@@ -28,7 +28,9 @@ shuffle() {
 within_limit "$bitfen" convert --to fen --threads 2 < <(shuffle 12500000 && shuffle 160000 && shuffle 160000) || status=$?
 ((status == 1 && $(<target/ci/peak) < 64 * 1024))
 
-cargo run --quiet --profile test -p bitfen-benches --bin conversions -- "$bitfen" agree
+# The tests' build has this program already.
+cargo test --quiet --workspace --all-features --no-run
+target/debug/conversions "$bitfen" agree
 
 data=${BITFEN_DATA:-../shared/data}
 if [[ ! -d $data ]]; then

@@ -1,5 +1,10 @@
 # Other targets and older CPUs.
 
+cargo test --quiet --workspace --all-features --no-run
+fens=target/ci/counted.fen
+target/debug/examples/self_play target/ci/self-play.vf
+target/debug/bitfen convert target/ci/self-play.vf --to fen --max-ply 80 --sample 0.2 -o "$fens"
+
 suite=$(cargo test --quiet --workspace --all-features --test suite --no-run --message-format json |
   sed -n 's/.*"executable":"\([^"]*suite[^"]*\)".*/\1/p')
 # Haswell has no AVX-512, and Nehalem no AVX2 or BMI. A test checks which kernel each one gets.
@@ -28,13 +33,6 @@ debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen -p bitfen-data --
 # No ARM CPU is at hand to time NEON on, so it must earn its place by executing fewer instructions.
 debian_cargo build --quiet --release -Zbuild-std=std,panic_abort --manifest-path .ci/probes/Cargo.toml \
   --bin rounds --target aarch64-unknown-linux-gnu
-fens=target/ci/counted.fen
-if [[ -n ${BITFEN_POSITIONS:-} ]]; then
-  head -n 300 "$BITFEN_POSITIONS" >"$fens"
-else
-  cargo run --quiet --profile test --example self_play -- target/ci/self-play.vf
-  cargo run --quiet --release -- convert target/ci/self-play.vf --to fen --max-ply 80 --sample 0.2 -o "$fens"
-fi
 executed() {
   # Older and newer versions of qemu have their own names for one instruction a line.
   QEMU_SINGLESTEP=1 QEMU_ONE_INSN_PER_TB=1 qemu-aarch64 -L /usr/aarch64-linux-gnu -d exec,nochain \
