@@ -72,11 +72,26 @@ fn on_every_byte_in_every_place() {
     for fen in [
         "r3k2r/8/1p6/3Pp3/8/5N2/8/R3K2R w KQkq e6 10 123",
         "1r2k1r1/8/8/8/8/8/7Q/1R2K1RR b Gb - 0 1",
+        "4k3/8/8/8/8/8/8/4K2R w K -",
+        "4k3/8/2p3p1/8/8/8/8/4K2R w K - 99 8",
     ] {
         for (at, byte) in (0..fen.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
             let mut edited = fen.as_bytes().to_vec();
             edited[at] = byte;
             assert_kernels_agree(&edited);
+            edited.insert(at + 1, fen.as_bytes()[at]);
+            assert_kernels_agree(&edited);
+        }
+    }
+}
+
+#[test]
+fn on_counters_of_every_length() {
+    let numbers = ["", "0", "7", "00", "09", "58", "100", "999", "0001", "9876", "65535", "123456"];
+    for (halfmove, fullmove) in numbers.iter().flat_map(|first| numbers.map(|last| (first, last))) {
+        for (en_passant, end) in [("-", ""), ("e3", ""), ("-", " \n"), ("e3", " 5"), ("-", ";")] {
+            let fen = format!("4k3/8/8/8/4P3/8/8/4K3 b - {en_passant} {halfmove} {fullmove}{end}");
+            assert_kernels_agree(fen.as_bytes());
         }
     }
 }

@@ -41,8 +41,9 @@ impl Head {
     }
 
     #[inline(always)]
-    pub(super) fn find(text: u64) -> Option<&'static Self> {
-        Some(&BY_MEANING[usize::from(BY_TEXT[slot(text)] % 32)]).filter(|head| head.text == text)
+    pub(super) fn find(text: u64, len: usize) -> Option<&'static Self> {
+        let head = &BY_MEANING[usize::from(BY_TEXT[slot(text)] % 32)];
+        (head.text == text && usize::from(head.len) == len).then_some(head)
     }
 
     /// Whether each right has a rook in its corner, so that the letters mean the corners whatever
