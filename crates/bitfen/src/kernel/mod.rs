@@ -20,6 +20,8 @@ use core::fmt;
 use crate::{CastlingNotation, Fields, Setup, Square, SyntaxError, grammar};
 use job::Job;
 
+const LONGEST_PLACEMENT: usize = 71;
+
 /// Room for the longest FEN, and for the wide stores that run past its end.
 pub(crate) type Buffer = [u8; 128];
 
@@ -187,7 +189,6 @@ const fn piece_code(byte: u8) -> u8 {
 }
 
 /// The eight boards, from the three bits of each piece's role + 1.
-#[allow(dead_code, reason = "only the vector kernels call it")]
 #[inline(always)]
 const fn boards_of_planes([ones, twos, fours]: [u64; 3], black: u64) -> [u64; 8] {
     let (bishops, queens, kings) = (ones & twos, ones & fours, twos & fours);
@@ -205,4 +206,11 @@ const fn splat(byte: u8) -> u64 {
 #[inline(always)]
 const fn character_starts(occupied: u64) -> u64 {
     occupied | occupied << 1 | splat(1)
+}
+
+/// The length of the placement for `occupied`. Any other text with these squares is longer,
+/// because it splits a run or has a character that covers none.
+#[inline(always)]
+const fn placement_len(occupied: u64) -> usize {
+    character_starts(occupied).count_ones() as usize + 7
 }

@@ -3,17 +3,14 @@
 use bitfen_core::__table as table;
 
 use crate::{
-    SyntaxError,
+    Piece, SyntaxError,
     kernel::job::Job,
-    kernel::{character_starts, decline, fields, piece_code, splat},
+    kernel::{LONGEST_PLACEMENT, boards_of_planes, decline, fields, placement_len, splat},
 };
 
-const LONGEST_PLACEMENT: usize = 71;
-
-/// The parser's whole state is one sum, with three parts. Its low byte is `8 * file + rank`,
-/// where ranks count down from the eighth.
+/// The parser's whole state is one sum, with three parts. Its low seven bits are `8 * file + rank`.
 const FILE: u32 = 8;
-const NEXT_RANK: u32 = 1_u32.wrapping_sub(8 * FILE);
+const NEXT_RANK: u32 = (8 * FILE + 1).wrapping_neg();
 /// The squares so far, counted apart because the file wraps around.
 const SQUARE: u32 = 1 << 13;
 /// Only grows, so that a fault cannot cancel out.
@@ -22,45 +19,52 @@ const FAULT: u32 = 1 << 24;
 static STEPS: [u32; 128] = table![byte in 128 => match byte as u8 {
     b'/' => NEXT_RANK,
     run @ b'1'..=b'8' => (run - b'0') as u32 * (FILE + SQUARE),
-    letter if piece_code(letter) != 0 => FILE + SQUARE,
+    letter if Piece::from_char(letter as char).is_some() => FILE + SQUARE,
     _ => FAULT,
 }];
 
 const SLASH: u8 = 0xff;
-static CODES: [u8; 128] =
-    table![byte in 128 => if byte == b'/' as usize { SLASH } else { piece_code(byte as u8) }];
+/// Role + 1, and 8 for Black.
+static CODES: [u8; 128] = table![byte in 128 => match Piece::from_char(byte as u8 as char) {
+    Some(piece) => piece.role as u8 + 1 + 8 * piece.color as u8,
+    None if byte == b'/' as usize => SLASH,
+    None => 0,
+}];
 
 #[inline(never)]
 pub(in crate::kernel) fn parse<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
     // A word for each file, and a byte of it for each rank. Slashes land on a ninth file.
-    let mut cells = [0; 256];
-    let (mut state, mut len) = (0_u32, 0);
-    for &byte in &text[..text.len().min(LONGEST_PLACEMENT)] {
-        if !(b'!'..=0x7f).contains(&byte) {
-            break;
+    let mut cells = [0; 128];
+    let (mut state, mut len) = (7_u32, 0);
+    // In fours, to test for the end less often. More than that follows any valid placement.
+    'placement: for four in text[..text.len().min(LONGEST_PLACEMENT + 1)].as_chunks::<4>().0 {
+        for &byte in four {
+            if !(b'!'..=0x7f).contains(&byte) {
+                break 'placement;
+            }
+            cells[state as usize % 128] = CODES[usize::from(byte)];
+            state = state.wrapping_add(STEPS[usize::from(byte)]);
+            len += 1;
         }
-        cells[state as usize % 256] = CODES[usize::from(byte)];
-        state = state.wrapping_add(STEPS[usize::from(byte)]);
-        len += 1;
     }
 
-    let (files, _) = cells.as_chunks::<8>();
-    let boards = transposed(core::array::from_fn(|file| u64::from_be_bytes(files[file])));
-    // With no split run, there is exactly one character for each piece, run and slash.
-    let is_valid = state == 64 * SQUARE + 8 * FILE + 7
-        && u64::from_le_bytes(files[8]) == splat(SLASH) >> 8
-        && len == character_starts(boards[6] | boards[7]).count_ones() as usize + 7;
+    let file = |file: usize| u64::from_le_bytes(cells.as_chunks().0[file]);
+    let [ones, twos, fours, black] =
+        transposed(core::array::from_fn(|low| file(low) | file(low + 4) << 4));
+    let is_valid = state == 64 * SQUARE + 8 * FILE
+        && file(8) == splat(SLASH) << 8
+        && len == placement_len(ones | twos | fours);
     if !is_valid {
         return decline(text, job);
     }
-    fields::parse(text, len, boards, job)
+    fields::parse(text, len, boards_of_planes([ones, twos, fours], black), job)
 }
 
-/// Within every byte position, bit `b` of word `w` trades places with bit `w` of word `b`.
+/// Within every nibble, bit `b` of word `w` trades places with bit `w` of word `b`.
 #[inline(always)]
-fn transposed(mut words: [u64; 8]) -> [u64; 8] {
-    for (distance, mask) in [(4, splat(0x0f)), (2, splat(0x33)), (1, splat(0x55))] {
-        for low in 0..8 {
+fn transposed(mut words: [u64; 4]) -> [u64; 4] {
+    for (distance, mask) in [(2, splat(0x33)), (1, splat(0x55))] {
+        for low in 0..4 {
             if low & distance == 0 {
                 let differences = ((words[low] >> distance) ^ words[low | distance]) & mask;
                 words[low | distance] ^= differences;

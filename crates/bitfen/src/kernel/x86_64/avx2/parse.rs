@@ -1,5 +1,5 @@
-//! Loads each rank into a lane, slides every letter right by the empty squares before it, and
-//! reads the boards off the resulting mailbox.
+//! Loads each rank into a lane, and gives each letter the bit of its file from a running sum of
+//! widths. Summing the bits of some letters gives that rank of a bit plane.
 
 use core::arch::x86_64::*;
 
@@ -7,13 +7,20 @@ use super::{every, lanes, look_up};
 use crate::{
     SyntaxError,
     kernel::job::Job,
-    kernel::{boards_of_planes, fields, portable},
+    kernel::{boards_of_planes, fields, placement_len, portable, splat},
 };
 
 /// By the low four bits of a lower-case letter, with `b` taken as `c` to set it apart from `r`.
 const LETTERS: &[u8; 16] = b"pqrb.......k..n.";
-/// The same pieces as role + 1, in bits 4 to 6. Bit 7 is for Black, and bits 0 to 2 for the slide.
-const ROLES: &[u8; 16] = &[0x10, 0x50, 0x40, 0x30, 0, 0, 0, 0, 0, 0, 0, 0x60, 0, 0, 0x20, 0];
+/// For the same pieces, whether each bit of role + 1 is set.
+const PLANES: [[u8; 16]; 3] = bitfen_core::__table![bit in 3 => bitfen_core::__table![hash in 16 =>
+    match crate::Role::from_char(LETTERS[hash] as char) {
+        Some(role) => 0xff * ((role as u8 + 1) >> bit & 1),
+        None => 0,
+    }
+]];
+/// By the squares of a rank up to and with a piece's own.
+const FILE_BITS: &[u8; 16] = &[0, 1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0];
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub(in crate::kernel::x86_64) fn parse<J: Job>(
@@ -21,70 +28,69 @@ pub(in crate::kernel::x86_64) fn parse<J: Job>(
     job: J,
 ) -> Result<J::Output<'_>, SyntaxError> {
     'fast: {
-        let mut terminators = terminators(text);
-        if terminators.count_ones() < 8 {
-            break 'fast;
-        }
+        let mut slashes = slashes(text);
         let mut starts = [0; 8];
         for rank in (0..7).rev() {
-            starts[rank] = terminators.trailing_zeros() as usize + 1;
-            terminators &= terminators - 1;
+            starts[rank] = slashes.trailing_zeros() as usize + 1;
+            slashes &= slashes.wrapping_sub(1);
         }
-        let len = terminators.trailing_zeros() as usize;
-        if starts[0] + 8 > text.len() {
+        if starts[0] > 64 || starts[0] + 8 > text.len() {
             break 'fast;
         }
+        // SAFETY: `starts[0]` is the largest, and eight bytes follow it.
+        let word =
+            |rank: usize| unsafe { text.as_ptr().add(starts[rank]).cast::<u64>().read_unaligned() };
+        // In the order that the packing below undoes.
+        let low = Half::read(lanes([word(0), word(1), word(4), word(5)]));
+        let high = Half::read(lanes([word(2), word(3), word(6), word(7)]));
 
-        let mut words = [0; 8];
-        let mut not_slashes = 0;
-        for (rank, start) in starts.into_iter().enumerate() {
-            // SAFETY: `starts[0]` is the largest, and eight bytes follow it. All but `starts[7]`
-            // come one after a byte of the text.
-            unsafe {
-                words[rank] = text.as_ptr().add(start).cast::<u64>().read_unaligned();
-                not_slashes |= if rank < 7 { *text.get_unchecked(start - 1) ^ b'/' } else { 0 };
-            }
-        }
-        let low = Half::read(lanes([words[0], words[1], words[2], words[3]]));
-        let high = Half::read(lanes([words[4], words[5], words[6], words[7]]));
+        let plane = |bit: usize| _mm256_packus_epi32(low.planes[bit], high.planes[bit]);
+        let halves = _mm256_packus_epi16(
+            _mm256_packus_epi32(plane(0), plane(1)),
+            _mm256_packus_epi32(plane(2), plane(3)),
+        );
+        let planes = _mm256_permutevar8x32_epi32(halves, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+        // SAFETY: the sizes are equal, and any bits are valid integers.
+        let [ones, twos, fours, black] =
+            unsafe { core::mem::transmute::<__m256i, [u64; 4]>(planes) };
 
-        let faults = _mm256_or_si256(low.faults, high.faults);
-        let characters = 64 - top_bits(low.padding, high.padding).count_ones() as usize;
-        if not_slashes != 0 || characters + 7 != len || _mm256_testz_si256(faults, faults) == 0 {
+        let len =
+            starts[0] + (_mm256_movemask_epi8(low.terminators) | 1 << 8).trailing_zeros() as usize;
+        let wrong_widths = _mm256_or_si256(low.wrong_widths, high.wrong_widths);
+        if len != placement_len(ones | twos | fours)
+            || _mm256_testz_si256(wrong_widths, wrong_widths) == 0
+        {
             break 'fast;
         }
-        return fields::parse(text, len, boards(low.mailbox, high.mailbox), job);
+        return fields::parse(text, len, boards_of_planes([ones, twos, fours], black), job);
     }
-    // Also a valid placement that is longer than 63 bytes, or too near the end for its last load.
+    // Also a valid placement that is very long or short, or too near the end for its last load.
     core::hint::cold_path();
     portable::parse(text, job)
 }
 
-/// Among the first 64 bytes, those that end a rank: all below `0`, and all that are not ASCII.
+/// Those among the first 64 bytes, of a text that has at least 32.
 #[inline]
 #[target_feature(enable = "avx2,bmi2")]
-fn terminators(text: &[u8]) -> u64 {
-    let Some(last) = text.len().checked_sub(16) else { return 0 };
-    let mut found = 0;
-    for offset in [0, 16, 32, 48] {
-        // Near the end the loads overlap, in place of reading past it.
-        let offset = last.min(offset);
-        // SAFETY: 16 bytes of the text follow `last`.
-        let bytes = unsafe { _mm_loadu_si128(text.as_ptr().add(offset).cast()) };
-        found |=
-            (_mm_movemask_epi8(_mm_cmplt_epi8(bytes, _mm_set1_epi8(b'0' as i8))) as u64) << offset;
-    }
-    found
+fn slashes(text: &[u8]) -> u64 {
+    let Some(last) = text.len().checked_sub(32) else { return 0 };
+    let from = |offset: usize| {
+        // SAFETY: `offset` is at most `last`, which 32 bytes of the text follow.
+        let bytes = unsafe { _mm256_loadu_si256(text.as_ptr().add(offset).cast()) };
+        u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, every(b'/'))) as u32) << offset
+    };
+    // In a short text the loads overlap, in place of reading past its end.
+    from(0) | from(last.min(32))
 }
 
 /// Four ranks.
 struct Half {
-    /// A byte for each square, as in `ROLES`.
-    mailbox: __m256i,
-    /// The top bit is set in each byte past the end of its rank.
-    padding: __m256i,
-    /// Any set bit is a fault.
-    faults: __m256i,
+    /// In each lane, a byte of a plane: the three bits of role + 1, then Black.
+    planes: [__m256i; 4],
+    /// The bytes that would end a rank: all below `0`, and all that are not ASCII.
+    terminators: __m256i,
+    /// Not 0 if a rank does not have eight squares.
+    wrong_widths: __m256i,
 }
 
 impl Half {
@@ -98,52 +104,24 @@ impl Half {
         let lower_case = _mm256_or_si256(text, every(0x20));
         let hash = _mm256_max_epu8(lower_case, every(b'c'));
         let is_piece = _mm256_cmpeq_epi8(look_up(LETTERS, hash), lower_case);
-        let run_less_one = _mm256_sub_epi8(text, every(b'1'));
-        let is_run = _mm256_cmpeq_epi8(_mm256_min_epu8(run_less_one, every(7)), run_less_one);
+        // Any other character than a piece or a digit is too wide for a rank.
+        let runs = _mm256_andnot_si256(is_piece, _mm256_subs_epu8(text, every(b'0')));
+        let widths = _mm256_sub_epi8(runs, is_piece);
 
-        let mut slides = _mm256_and_si256(run_less_one, is_run);
-        let widths = _mm256_sub_epi8(slides, _mm256_or_si256(is_piece, is_run));
-        slides = _mm256_add_epi8(slides, _mm256_slli_epi64::<8>(slides));
-        slides = _mm256_add_epi8(slides, _mm256_slli_epi64::<16>(slides));
-        slides = _mm256_add_epi8(slides, _mm256_slli_epi64::<32>(slides));
+        let by_fours = _mm256_mullo_epi32(widths, _mm256_set1_epi32(splat(1) as i32));
+        let carried = [0x0303_0303_8080_8080, 0x0b0b_0b0b_8080_8080];
+        let carried =
+            _mm256_shuffle_epi8(by_fours, lanes([carried[0], carried[1], carried[0], carried[1]]));
+        let files =
+            _mm256_and_si256(look_up(FILE_BITS, _mm256_add_epi8(by_fours, carried)), is_piece);
 
-        let wrong_width =
-            _mm256_xor_si256(_mm256_sad_epu8(widths, every(0)), _mm256_set1_epi64x(8));
-        let split_run = _mm256_and_si256(is_run, _mm256_slli_epi64::<8>(is_run));
-        let unknown = _mm256_andnot_si256(_mm256_or_si256(is_piece, is_run), text);
-
-        let black = _mm256_and_si256(_mm256_slli_epi16::<2>(text), every(0x80));
-        let codes = _mm256_or_si256(_mm256_or_si256(look_up(ROLES, hash), black), slides);
-        // Longest slides first, so that no letter lands on one that has yet to leave.
-        let mailbox = slide::<8>(slide::<16>(slide::<32>(_mm256_and_si256(codes, is_piece))));
+        let sum = |bytes: __m256i| _mm256_sad_epu8(bytes, every(0));
+        let plane = |members: __m256i| sum(_mm256_and_si256(files, members));
+        let of_bit = |bit: usize| plane(look_up(&PLANES[bit], hash));
         Self {
-            mailbox,
-            padding,
-            faults: _mm256_or_si256(_mm256_or_si256(wrong_width, split_run), unknown),
+            planes: [of_bit(0), of_bit(1), of_bit(2), plane(_mm256_cmpgt_epi8(text, every(b'Z')))],
+            terminators,
+            wrong_widths: _mm256_xor_si256(sum(widths), _mm256_set1_epi64x(8)),
         }
     }
-}
-
-/// Moves by `BITS / 8` squares the codes whose slide includes that power of two.
-#[inline]
-#[target_feature(enable = "avx2")]
-fn slide<const BITS: i32>(codes: __m256i) -> __m256i {
-    let moving = _mm256_sign_epi8(codes, _mm256_and_si256(codes, every(BITS as u8 / 8)));
-    _mm256_or_si256(_mm256_xor_si256(codes, moving), _mm256_slli_epi64::<BITS>(moving))
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn top_bits(low: __m256i, high: __m256i) -> u64 {
-    u64::from(_mm256_movemask_epi8(low) as u32) | u64::from(_mm256_movemask_epi8(high) as u32) << 32
-}
-
-#[inline]
-#[target_feature(enable = "avx2,bmi1")]
-fn boards(low: __m256i, high: __m256i) -> [u64; 8] {
-    let black = top_bits(low, high);
-    let fours = top_bits(_mm256_slli_epi16::<1>(low), _mm256_slli_epi16::<1>(high));
-    let twos = top_bits(_mm256_slli_epi16::<2>(low), _mm256_slli_epi16::<2>(high));
-    let ones = top_bits(_mm256_slli_epi16::<3>(low), _mm256_slli_epi16::<3>(high));
-    boards_of_planes([ones, twos, fours], black)
 }
