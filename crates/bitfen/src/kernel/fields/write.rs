@@ -3,7 +3,7 @@ use bitfen_core::__table as table;
 use super::heads::Head;
 use crate::{
     Castling, CastlingNotation, Fields, Setup, Square,
-    kernel::{Buffer, Style, put},
+    kernel::{Buffer, LONGEST_PLACEMENT, Style, put},
     style::spell,
 };
 
@@ -60,6 +60,8 @@ pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer, le
         return write_any(setup, style, out, len);
     };
 
+    // No placement is longer, and so the compiler sees that every store fits.
+    let len = len.min(LONGEST_PLACEMENT);
     put(out, len, head.text.to_le_bytes());
     let len = en_passant(style).put(out, len + usize::from(head.len % 16));
     let len = halfmove.put(out, len);

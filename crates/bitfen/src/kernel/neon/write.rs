@@ -5,7 +5,7 @@ use core::arch::aarch64::*;
 use super::{lanes, vector, words};
 use crate::{
     Setup,
-    kernel::{Buffer, Style, fields, put, ranks, splat},
+    kernel::{Buffer, Style, fields, ranks, splat},
 };
 
 const LETTERS: uint8x16_t = vector(*b"PNBRQK..pnbrqk..");
@@ -28,17 +28,15 @@ pub(super) fn write(setup: &Setup, style: Style, out: &mut Buffer) -> usize {
 
     let mut len = 0;
     for rank in [7, 5, 3, 1] {
-        let pair = [usize::from(occupied[rank]), usize::from(occupied[rank - 1])];
-        let characters =
-            vandq_u8(lanes([ranks::SHAPES[pair[0]], ranks::SHAPES[pair[1]]]), vdupq_n_u8(15));
-        // A run's index is past the mailbox, which leaves its digit.
-        let squares =
-            vsliq_n_u8::<3>(lanes([splat(rank as u8), splat(rank as u8 - 1)]), characters);
-        let text = vqtbx4q_u8(vaddq_u8(characters, vdupq_n_u8(b'1' - 8)), mailbox, squares);
+        let pair = [occupied[rank], occupied[rank - 1]];
+        let shapes = lanes(pair.map(|occupied| ranks::SHAPES[usize::from(occupied)]));
+        let characters = vandq_u8(shapes, vdupq_n_u8(15));
+        // Where there is no piece the index is past the mailbox, which leaves a digit or a slash.
+        let ranks = lanes([splat(rank as u8), splat(rank as u8 - 1)]);
+        let squares = vbslq_u8(vdupq_n_u8(0x80), shapes, vsliq_n_u8::<3>(ranks, characters));
+        let text = vqtbx4q_u8(vaddq_u8(characters, vdupq_n_u8(b'/')), mailbox, squares);
         for (text, occupied) in words(text).into_iter().zip(pair) {
-            put(out, len % 64, text.to_le_bytes());
-            len += usize::from(ranks::LENGTHS[occupied]);
-            out[(len - 1) % 128] = b'/';
+            len = ranks::put_rank(out, len, text.to_le_bytes(), occupied);
         }
     }
     fields::write(setup, style, out, len - 1)

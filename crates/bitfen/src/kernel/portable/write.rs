@@ -3,7 +3,7 @@
 
 use crate::{
     Color, Piece, Role, Setup,
-    kernel::{Buffer, Style, fields, put, ranks, splat},
+    kernel::{Buffer, Style, fields, ranks, splat},
 };
 
 /// Past the end of every FEN: where the letter of an absent piece goes.
@@ -15,14 +15,12 @@ pub(in crate::kernel) fn write(setup: &Setup, style: Style, out: &mut Buffer) ->
     let mut places = [NOWHERE; 65];
     let mut len = 0;
     for (rank, occupied) in setup.occupied().0.to_le_bytes().into_iter().enumerate().rev() {
-        let occupied = usize::from(occupied);
-        let shape = ranks::SHAPES[occupied];
+        let shape = ranks::SHAPES[usize::from(occupied)];
         let rank_places = (shape >> 4 & splat(7)) + splat(1) * len as u64;
         places[8 * rank..][..8].copy_from_slice(&rank_places.to_le_bytes());
-        // Every character becomes a digit, and the letters then go on top.
-        put(out, len % 64, ((shape & splat(7)) + splat(b'1')).to_le_bytes());
-        len += usize::from(ranks::LENGTHS[occupied]);
-        out[(len - 1) % 128] = b'/';
+        // A piece leaves a stray character, on top of which its letter goes.
+        let text = (shape & splat(15)) + splat(b'/');
+        len = ranks::put_rank(out, len, text.to_le_bytes(), occupied);
     }
 
     for color in Color::ALL {
