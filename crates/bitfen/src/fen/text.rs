@@ -1,3 +1,5 @@
+use core::mem::MaybeUninit;
+
 use crate::{
     Kernel, Setup,
     kernel::{Buffer, Style},
@@ -15,11 +17,23 @@ impl FenText {
     /// The length of the longest FEN.
     pub const MAX_LEN: usize = 93;
 
-    #[inline(always)]
+    /// All the writing is one call, so the compiler lets it write the caller's result in place.
+    /// A copy just after the many small stores would stall, and take as long as they did.
+    #[inline(never)]
     pub(super) fn new(kernel: Kernel, setup: &Setup, style: Style) -> Self {
-        let mut text = Self([0; _]);
-        text.0[LEN] = kernel.write(setup, style, &mut text.0) as u8;
-        text
+        #[inline(never)]
+        fn fill(text: &mut MaybeUninit<FenText>, kernel: Kernel, setup: &Setup, style: Style) {
+            let FenText(buffer) = text.write(FenText([0; _]));
+            buffer[LEN] = kernel.write(setup, style, buffer) as u8;
+        }
+
+        let mut text = MaybeUninit::uninit();
+        fill(&mut text, kernel, setup, style);
+        #[allow(unsafe_code)]
+        // SAFETY: `fill` starts by writing all of it.
+        unsafe {
+            text.assume_init()
+        }
     }
 
     /// The text.
