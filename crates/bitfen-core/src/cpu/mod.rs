@@ -15,7 +15,7 @@ use core::mem::MaybeUninit;
 
 pub(crate) use greatest::{AS_FLOAT, greatest};
 
-use crate::{Bitboard, Move, Role, Square};
+use crate::{Bitboard, Color, Move, Role, Setup, Square};
 
 /// Runs `work` compiled for the best instructions that this CPU has.
 #[inline(always)]
@@ -23,9 +23,9 @@ pub(crate) fn vectorized<R>(work: impl FnOnce(Cpu) -> R) -> R {
     Cpu::detect().run(work)
 }
 
-/// Runs `work` with POPCNT, BMI and AVX2 where the CPU has them.
+/// Runs `work` with POPCNT, BMI and AVX2 where the CPU has them, and never with AVX-512.
 #[inline(always)]
-pub(crate) fn accelerated<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn accelerated<R>(work: impl FnOnce(Cpu) -> R) -> R {
     Cpu::detect().run_scalar(work)
 }
 
@@ -42,8 +42,8 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(crate) fn run_scalar<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
+    pub(crate) fn run_scalar<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        work(self)
     }
 }
 
@@ -95,6 +95,12 @@ impl Cpu {
         occupied: Bitboard,
     ) -> Bitboard {
         on_cpu!(Avx512: self.attacked(knights, bishops, rooks, occupied))
+    }
+
+    /// Whether a bishop, rook or queen of `color` attacks `square`.
+    #[inline(always)]
+    pub(crate) fn is_slid_to(self, setup: &Setup, square: Square, color: Color) -> bool {
+        on_cpu!(Avx2: self.is_slid_to(setup, square, color))
     }
 
     /// Writes the move `to * factor + base` for each of up to 16 `targets`, from a1 to h8.

@@ -1,7 +1,7 @@
 //! The methods of `Cpu` in plain Rust, which the others are tested against.
 
 use super::Room;
-use crate::{Bitboard, Move, Role, Square, attacks, setup};
+use crate::{Bitboard, Color, Move, Role, Setup, Square, attacks, setup};
 
 #[inline(always)]
 pub(super) fn role(boards: &[u64; 8], square: Square) -> Role {
@@ -35,4 +35,9 @@ pub(super) fn spread(targets: Bitboard, factor: u16, base: u16, room: &mut Room)
         len += 1;
     }
     len
+}
+
+#[inline(always)]
+pub(super) fn is_slid_to(setup: &Setup, square: Square, color: Color) -> bool {
+    !setup.sliders_to(square, color, setup.occupied()).is_empty()
 }

@@ -4,7 +4,7 @@ mod polyglot;
 
 use core::hint::select_unpredictable;
 
-use crate::{Bitboard, CastlingRights, Color, Piece, Role, Setup, Square};
+use crate::{Bitboard, CastlingRights, Color, Piece, Role, Setup, Square, cpu};
 use polyglot::NUMBERS;
 
 /// By colour, role and square. Entry 64 is 0, so that an empty set needs no branch.
@@ -65,19 +65,24 @@ impl Keys {
     pub(crate) const START: Self =
         Self { all: 0x463b_9618_1691_fc9c, pawns: 0x37fc_40da_841e_1692 };
 
+    #[inline]
     pub(crate) fn of(setup: &Setup) -> Self {
-        let pawns = Self::of_pawns(setup);
-        let others = of_non_pawns(setup, Color::White) ^ of_non_pawns(setup, Color::Black);
-        let turn = WHITE_TO_MOVE * u64::from(setup.turn == Color::White);
-        let mut keys = Self { all: pawns ^ others ^ turn, pawns };
-        keys.toggle_castling(setup.castling.rights());
-        keys
+        cpu::accelerated(
+            #[inline(always)]
+            move |_| {
+                let pawns = Self::of_pawns(setup);
+                let others = of_non_pawns(setup, Color::White) ^ of_non_pawns(setup, Color::Black);
+                let turn = WHITE_TO_MOVE * u64::from(setup.turn == Color::White);
+                let mut keys = Self { all: pawns ^ others ^ turn, pawns };
+                keys.toggle_castling(setup.castling.rights());
+                keys
+            },
+        )
     }
 
     #[inline(always)]
     pub(crate) fn of_pawns(setup: &Setup) -> u64 {
-        of_all(Piece::new(Color::White, Role::Pawn), setup)
-            ^ of_all(Piece::new(Color::Black, Role::Pawn), setup)
+        of_all(setup, Color::White, [Role::Pawn]) ^ of_all(setup, Color::Black, [Role::Pawn])
     }
 
     /// Adds or removes `piece` on `square`, a set of at most one.
@@ -110,8 +115,7 @@ impl Keys {
 
 #[inline(always)]
 pub(crate) fn of_non_pawns(setup: &Setup, color: Color) -> u64 {
-    let of = |role| of_all(Piece::new(color, role), setup);
-    of(Role::Knight) ^ of(Role::Bishop) ^ of(Role::Rook) ^ of(Role::Queen) ^ of(Role::King)
+    of_all(setup, color, [Role::Knight, Role::Bishop, Role::Rook, Role::Queen, Role::King])
 }
 
 #[inline(always)]
@@ -125,12 +129,22 @@ fn of_first(piece: Piece, squares: Bitboard) -> u64 {
 }
 
 #[inline(always)]
-fn of_all(piece: Piece, setup: &Setup) -> u64 {
-    let (mut key, mut squares) = (0, setup.pieces(piece.color, piece.role));
-    // A fixed number of look-ups costs less than a loop whose end is mispredicted.
-    for _ in 0..piece.role.starting_count() {
-        key ^= of_first(piece, squares);
-        squares = squares.without_first();
+fn of_all<const N: usize>(setup: &Setup, color: Color, roles: [Role; N]) -> u64 {
+    let (mut key, mut promoted) = (0, Bitboard::EMPTY);
+    for role in roles {
+        let mut squares = setup.pieces(color, role);
+        // A fixed number of look-ups costs less than a loop whose end is mispredicted.
+        for _ in 0..role.starting_count() {
+            key ^= of_first(Piece::new(color, role), squares);
+            squares = squares.without_first();
+        }
+        promoted |= squares;
     }
-    squares.iter().fold(key, |key, promoted| key ^ piece.key(promoted))
+    if promoted.is_empty() { key } else { key ^ of_squares(setup, color, promoted) }
+}
+
+#[cold]
+#[inline(never)]
+fn of_squares(setup: &Setup, color: Color, squares: Bitboard) -> u64 {
+    squares.iter().fold(0, |key, at| key ^ Piece::new(color, setup.role_or_pawn(at)).key(at))
 }

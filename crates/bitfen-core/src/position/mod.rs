@@ -62,7 +62,8 @@ impl Position {
     /// # Errors
     ///
     /// Every rule that the setup breaks.
-    #[inline]
+    // Inlined, so that the position is written once, into whatever its caller returns.
+    #[inline(always)]
     pub fn new(setup: &Setup, variant: Variant) -> Result<Self, RuleErrors> {
         let inspection = inspect(setup, variant);
         inspection.problems.into_result(setup, variant)?;
@@ -113,16 +114,16 @@ impl Position {
 
     #[inline(always)]
     fn assemble(setup: &Setup, inspection: &Inspection) -> Self {
-        let mut position = Self {
-            setup: *setup,
-            checkers: inspection.checkers,
+        let keys = Keys::of(setup);
+        let capturers = setup.en_passant.map_or(Bitboard::EMPTY, |at| setup.legal_capturers(at));
+        Self {
             castling_rooks: setup.castling.rooks(),
-            en_passant_capturers: Bitboard::EMPTY,
-            en_passant_key: 0,
-            keys: Keys::of(setup),
-        };
-        position.find_en_passant_capturers();
-        position
+            en_passant_key: keys::of_en_passant(setup.en_passant.filter(|_| !capturers.is_empty())),
+            en_passant_capturers: capturers,
+            checkers: inspection.checkers,
+            keys,
+            setup: *setup,
+        }
     }
 
     #[inline(always)]
@@ -177,7 +178,7 @@ impl Position {
     pub fn non_pawn_key(&self, color: Color) -> u64 {
         cpu::accelerated(
             #[inline(always)]
-            move || keys::of_non_pawns(self, color),
+            move |_| keys::of_non_pawns(self, color),
         )
     }
 

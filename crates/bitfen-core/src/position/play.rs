@@ -106,7 +106,7 @@ impl Position {
     fn after_any(&self, mv: Move, cpu: Cpu) -> Self {
         cpu.run_scalar(
             #[inline(always)]
-            move || {
+            move |_| {
                 let (us, changes) = (self.turn, LegalMove::new(self, mv).changes());
                 let mut next = self.passed(us);
                 next.note_move(self, us, mv);

@@ -55,7 +55,7 @@ impl RuleErrors {
         };
         let checked = if problem == Problems::OPPOSITE_CHECK { !setup.turn } else { setup.turn };
         let king = setup.pieces(checked, Role::King).first_or_a1();
-        let checkers = setup.attackers_by_walk(king, !checked, setup.occupied());
+        let checkers = setup.attackers_by_lines(king, !checked, setup.occupied());
 
         Some(if problem.intersects(Problems::KING_COUNT) {
             let color = Color::from_index(index_in(Problems::KING_COUNT)?)?;

@@ -2,7 +2,8 @@
 
 use crate::{
     Bitboard, Castling, CastlingRights, CastlingSide, Color, File, Role, RuleErrors, Setup, Square,
-    Variant, attacks, cpu,
+    Variant, attacks,
+    cpu::{self, Cpu},
 };
 
 bitflags::bitflags! {
@@ -54,12 +55,12 @@ pub(crate) struct Inspection {
 pub(crate) fn inspect(setup: &Setup, variant: Variant) -> Inspection {
     cpu::accelerated(
         #[inline(always)]
-        move || inspect_inline(setup, variant),
+        move |cpu| inspect_inline(setup, variant, cpu),
     )
 }
 
 #[inline(always)]
-fn inspect_inline(setup: &Setup, variant: Variant) -> Inspection {
+fn inspect_inline(setup: &Setup, variant: Variant, cpu: Cpu) -> Inspection {
     let (us, them) = (setup.turn, !setup.turn);
     let pawns_on_back_rank = setup.by_role(Role::Pawn).intersects(Bitboard::BACK_RANKS);
     let mut problems = Problems::PAWN_ON_BACK_RANK.only_if(pawns_on_back_rank);
@@ -67,8 +68,17 @@ fn inspect_inline(setup: &Setup, variant: Variant) -> Inspection {
     for color in Color::ALL {
         problems |=
             Problems::KING_COUNT.nth(color.index()).only_if(sole_king(setup, color).is_none());
-        let needed = setup.pieces(color, Role::Pawn).count() + promoted(setup, color);
-        problems |= Problems::MATERIAL.nth(color.index()).only_if(needed > 8);
+        let pawns = setup.pieces(color, Role::Pawn).count();
+        let has_surplus = |role| !surplus(setup, color, role).is_empty();
+        if pawns > 8
+            || has_surplus(Role::Queen)
+            || has_surplus(Role::Knight)
+            || has_surplus(Role::Rook)
+            || has_surplus(Role::Bishop)
+        {
+            let needed = pawns + promoted(setup, color);
+            problems |= Problems::MATERIAL.nth(color.index()).only_if(needed > 8);
+        }
     }
 
     if setup.standard_castlers().is_none() {
@@ -81,13 +91,14 @@ fn inspect_inline(setup: &Setup, variant: Variant) -> Inspection {
     problems |= Problems::EN_PASSANT.only_if(pushed_over != setup.en_passant);
 
     if let Some(king) = sole_king(setup, them) {
-        let attackers = setup.attackers_by_walk(king, us, setup.occupied());
-        problems |= Problems::OPPOSITE_CHECK.only_if(!attackers.is_empty());
+        problems |= Problems::OPPOSITE_CHECK.only_if(setup.is_attacked(cpu, king, us));
     }
 
     let mut checkers = Bitboard::EMPTY;
-    if let Some(king) = sole_king(setup, us) {
-        checkers = setup.attackers_by_walk(king, them, setup.occupied());
+    if let Some(king) = sole_king(setup, us)
+        && setup.is_attacked(cpu, king, them)
+    {
+        checkers = setup.attackers_by_lines(king, them, setup.occupied());
         if checkers.has_several() || pushed_over.is_some() {
             let impossible = is_impossible_check(setup, king, checkers, pushed_over);
             problems |= Problems::IMPOSSIBLE_CHECK.only_if(impossible);
@@ -103,15 +114,17 @@ fn sole_king(setup: &Setup, color: Color) -> Option<Square> {
 }
 
 /// How many pieces `color` has beyond those that it starts with.
-#[inline(always)]
+#[cold]
+#[inline(never)]
 pub(super) fn promoted(setup: &Setup, color: Color) -> u32 {
-    let surplus = |role: Role| {
-        (0..role.starting_count()).fold(setup.pieces(color, role), |left, _| left.without_first())
-    };
-    let all =
-        surplus(Role::Knight) | surplus(Role::Bishop) | surplus(Role::Rook) | surplus(Role::Queen);
-    // Nearly always none, and without POPCNT a count is slow.
-    if all.is_empty() { 0 } else { all.count() }
+    let surplus = |role: Role| surplus(setup, color, role).count();
+    surplus(Role::Knight) + surplus(Role::Bishop) + surplus(Role::Rook) + surplus(Role::Queen)
+}
+
+/// The pieces of `role` that are left once as many as `color` starts with are taken away.
+#[inline(always)]
+fn surplus(setup: &Setup, color: Color, role: Role) -> Bitboard {
+    (0..role.starting_count()).fold(setup.pieces(color, role), |left, _| left.without_first())
 }
 
 /// The rights whose king and rook are in place.
@@ -141,16 +154,14 @@ fn is_impossible_check(
     checkers: Bitboard,
     pushed_over: Option<Square>,
 ) -> bool {
-    let (Some(a), Some(b)) = (checkers.first(), checkers.last()) else {
-        return false;
-    };
     if let Some(square) = pushed_over {
         // The last move is known, so the king must have been out of check before it.
         let forward = setup.turn.forward();
         let before = (setup.occupied() - square.offset(-forward)) | square.offset(forward);
-        return !(setup.attackers_by_walk(king, !setup.turn, before) & checkers).is_empty();
+        return !(setup.attackers_by_lines(king, !setup.turn, before) & checkers).is_empty();
     }
     // A double check needs a discovered slider, on another line than the piece that moved.
     let sliders = setup.sliding_like(Role::Bishop) | setup.by_role(Role::Rook);
-    checkers.count() > 2 || !checkers.intersects(sliders) || attacks::between(a, b).contains(king)
+    let share_a_line = attacks::lines(king).iter().any(|&line| (checkers - line).is_empty());
+    checkers.without_first().has_several() || !checkers.intersects(sliders) || share_a_line
 }

@@ -26,7 +26,7 @@ impl LegalMove<'_> {
     pub fn wins_at_least(self, threshold: i32, values: &[i32; 6]) -> bool {
         cpu::accelerated(
             #[inline(always)]
-            move || self.play_out(threshold.into(), values),
+            move |_| self.play_out(threshold.into(), values),
         )
     }
 

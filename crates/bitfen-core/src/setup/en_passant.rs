@@ -44,7 +44,7 @@ impl Setup {
         let is_safe = |&capturer: &Square| {
             let occupied = (self.occupied() - capturer - victim) | square;
             let mut kings = self.pieces(self.turn, Role::King).iter();
-            kings.all(|king| self.attackers_by_walk(king, !self.turn, occupied).is_empty())
+            kings.all(|king| self.attackers_by_lines(king, !self.turn, occupied).is_empty())
         };
         self.ready_capturers(square).iter().filter(is_safe).collect()
     }

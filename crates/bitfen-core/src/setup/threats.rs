@@ -69,24 +69,43 @@ impl Setup {
             | attacks::rook(square, occupied) & self.sliding_like(Role::Rook)
     }
 
-    /// Like `attackers`. It walks the few sliders that are in line with the square, so a program
-    /// that only checks the rules links no slider table.
-    #[inline(always)]
-    pub(crate) fn attackers_by_walk(
+    /// Like `attackers`, but slower and with no slider table.
+    #[inline(never)]
+    pub(crate) fn attackers_by_lines(
         &self,
         square: Square,
         color: Color,
         occupied: Bitboard,
     ) -> Bitboard {
+        (self.leapers_to(square, color) | self.sliders_to(square, color, occupied)) & occupied
+    }
+
+    /// Whether a piece of `color` attacks `square`. It needs no slider table either.
+    #[inline(always)]
+    pub(crate) fn is_attacked(&self, cpu: Cpu, square: Square, color: Color) -> bool {
+        !self.leapers_to(square, color).is_empty() || cpu.is_slid_to(self, square, color)
+    }
+
+    #[inline(always)]
+    fn leapers_to(&self, square: Square, color: Color) -> Bitboard {
         let leapers = attacks::pawn(!color, square) & self.by_role(Role::Pawn)
             | attacks::knight(square) & self.by_role(Role::Knight)
             | attacks::king(square) & self.by_role(Role::King);
-        let mut attackers = leapers & self.by_color(color);
-        for slider in self.sliders_in_line(square, color) {
-            attackers |= Bitboard::from(slider)
-                .only_if(!attacks::between(square, slider).intersects(occupied));
-        }
-        attackers & occupied
+        leapers & self.by_color(color)
+    }
+
+    /// The nearest piece each way along each line, if it slides that way.
+    #[inline(always)]
+    pub(crate) fn sliders_to(&self, square: Square, color: Color, occupied: Bitboard) -> Bitboard {
+        let below = (1 << square.index()) - 1;
+        let nearest = |line: Bitboard| {
+            let (lower, upper) = ((line & occupied).0 & below, (line & occupied).0 & !below);
+            Bitboard(1 << (lower | 1).ilog2() & lower | upper & upper.wrapping_neg())
+        };
+        let [rank, file, diagonal, antidiagonal] = attacks::lines(square);
+        let rooks = (nearest(rank) | nearest(file)) & self.sliding_like(Role::Rook);
+        let bishops = (nearest(diagonal) | nearest(antidiagonal)) & self.sliding_like(Role::Bishop);
+        (rooks | bishops) & self.by_color(color)
     }
 
     /// The sliders of `color` that would attack `square` on an empty board.
@@ -101,5 +120,31 @@ impl Setup {
     #[inline(always)]
     pub(crate) const fn sliding_like(&self, role: Role) -> Bitboard {
         self.by_role(role).union(self.by_role(Role::Queen))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Piece;
+
+    #[test]
+    fn lines_agree_with_the_slider_tables() {
+        let mut rng = fastrand::Rng::with_seed(12);
+        for pieces in (0..40).cycle().take(1000) {
+            let mut setup = Setup::EMPTY;
+            for _ in 0..pieces {
+                let piece = Piece::new(Color::ALL[rng.usize(..2)], Role::ALL[rng.usize(..6)]);
+                setup.set_piece(Square::ALL[rng.usize(..64)], Some(piece));
+            }
+            let (color, occupied) = (Color::ALL[rng.usize(..2)], setup.occupied());
+            for square in Square::ALL {
+                let expected = setup.attackers(square, color, occupied);
+                assert_eq!(setup.attackers_by_lines(square, color, occupied), expected);
+                let is_attacked = |cpu| setup.is_attacked(cpu, square, color);
+                let verdicts = [cpu::accelerated(is_attacked), is_attacked(Cpu::Portable)];
+                assert_eq!(verdicts, [!expected.is_empty(); 2], "{square} in\n{setup}");
+            }
+        }
     }
 }

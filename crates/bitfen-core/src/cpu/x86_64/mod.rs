@@ -111,20 +111,12 @@ impl Cpu {
 
     /// Like `run`, for work that AVX-512 does not help, and that so needs one copy less.
     #[inline(always)]
-    pub(crate) fn run_scalar<R>(self, work: impl FnOnce() -> R) -> R {
+    pub(crate) fn run_scalar<R>(self, work: impl FnOnce(Self) -> R) -> R {
         match self {
-            _ if BUILT_FOR_AVX2 => work(),
+            _ if BUILT_FOR_AVX2 => work(Self::Avx2(Avx2(()))),
             // SAFETY: either proof stands for every feature that the function enables.
-            Self::Avx2(_) | Self::Avx512(_) => unsafe {
-                with_avx2(
-                    #[inline(always)]
-                    |_| work(),
-                )
-            },
-            Self::Portable => with_baseline(
-                #[inline(always)]
-                |_| work(),
-            ),
+            Self::Avx2(_) | Self::Avx512(_) => unsafe { with_avx2(work) },
+            Self::Portable => with_baseline(work),
         }
     }
 }

@@ -26,7 +26,7 @@ impl Position {
     ) -> usize {
         cpu::accelerated(
             #[inline(always)]
-            move || {
+            move |_| {
                 let (mut run, mut moves, mut each_key) = (Run::new(self), moves, each_key);
                 if self.turn == Color::White || run.step(Color::Black, &mut moves, &mut each_key) {
                     while run.step(Color::White, &mut moves, &mut each_key)
