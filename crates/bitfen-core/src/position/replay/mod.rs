@@ -1,18 +1,19 @@
 //! Playing through a game faster than move by move.
 //!
 //! A GUI sends the whole game before every search, so this loop is most of a `position` command.
-//! It keeps only what the next move and the key need, small enough to stay in registers.
+//! It keeps the boards in vectors and the roles in a mailbox, and leaves checkers for the end.
 
-mod planes;
-
-use core::hint::select_unpredictable;
-
-use planes::Planes;
+use core::hint::{cold_path, select_unpredictable};
 
 use super::{legality::reach, play::end_rights};
 use crate::{
-    Bitboard, Castling, Color, Piece, Position, Role, Setup, Square, attacks, cpu, keys::Keys,
+    Bitboard, Color, Piece, Position, Role, Setup, Square, attacks,
+    cpu::{self, Cpu},
+    keys::Keys,
 };
+
+/// The role on each occupied square. An empty set scans as square 64.
+type Roles = [Role; 65];
 
 impl Position {
     /// Plays `moves` for as long as each is legal, is of the normal kind and allows no capture en
@@ -26,56 +27,65 @@ impl Position {
     ) -> usize {
         cpu::accelerated(
             #[inline(always)]
-            move |_| {
-                let (mut run, mut moves, mut each_key) = (Run::new(self), moves, each_key);
-                if self.turn == Color::White || run.step(Color::Black, &mut moves, &mut each_key) {
+            move |cpu| {
+                let (turn, mut roles) = (self.turn, [Role::Pawn; _]);
+                let (mut run, mut moves, mut each_key) =
+                    (Run::new(self, &mut roles, cpu), moves, each_key);
+                if turn == Color::White || run.step(Color::Black, &mut moves, &mut each_key) {
                     while run.step(Color::White, &mut moves, &mut each_key)
                         && run.step(Color::Black, &mut moves, &mut each_key)
                     {}
                 }
-                if run.played > 0 {
-                    *self = run.finish(self);
-                }
-                run.played
+                run.finish()
             },
         )
     }
 }
 
-struct Run {
-    planes: Planes,
+struct Run<'a> {
+    cpu: Cpu,
+    /// Only its castling rights are kept up.
+    position: &'a mut Position,
+    roles: &'a mut Roles,
+    boards: [u64; 8],
+    /// The last two boards again, outside any vector.
     colors: [Bitboard; 2],
     kings: [Square; 2],
-    castling: Castling,
-    castling_rooks: Bitboard,
-    /// At least the kings and rooks that have a right.
-    castlers: Bitboard,
     keys: Keys,
     played: usize,
-    /// How many moves had been played after the last capture or pawn move; 0 if there was none.
-    last_reset: usize,
-    /// The square passed over, if the last move was a double push.
-    passed_over: Bitboard,
+    halfmove_clock: usize,
+    /// The pawn that moved last, if it moved two squares.
+    pushed: Bitboard,
 }
 
-impl Run {
+impl<'a> Run<'a> {
+    /// `roles` is all pawns.
     #[inline(always)]
-    fn new(start: &Position) -> Self {
+    fn new(position: &'a mut Position, roles: &'a mut Roles, cpu: Cpu) -> Self {
+        for role in [Role::Knight, Role::Bishop, Role::Rook, Role::Queen, Role::King] {
+            let mut squares = position.by_role(role);
+            // A fixed number of stores costs less than a loop whose end is mispredicted.
+            for _ in 0..2 * role.starting_count() {
+                roles[squares.0.trailing_zeros() as usize] = role;
+                squares = squares.without_first();
+            }
+            squares.iter().for_each(|promoted| roles[promoted.index()] = role);
+        }
         Self {
-            planes: Planes::of(start),
-            colors: Color::ALL.map(|color| start.by_color(color)),
-            kings: Color::ALL.map(|color| start.king(color)),
-            castling: start.castling,
-            castling_rooks: start.castling_rooks,
-            castlers: (start.castling_rooks | start.by_role(Role::King))
-                .only_if(!start.castling_rooks.is_empty()),
-            keys: start.keys,
+            cpu,
+            roles,
+            boards: position.boards,
+            colors: Color::ALL.map(|color| position.by_color(color)),
+            kings: Color::ALL.map(|color| position.king(color)),
+            keys: position.keys,
             played: 0,
-            last_reset: 0,
-            passed_over: Bitboard::EMPTY,
+            halfmove_clock: position.halfmove_clock.into(),
+            pushed: Bitboard::EMPTY,
+            position,
         }
     }
 
+    /// Plays the next move, or changes nothing.
     #[inline(always)]
     fn step(
         &mut self,
@@ -85,8 +95,7 @@ impl Run {
     ) -> bool {
         let Some((from, to)) = moves.next() else { return false };
         let (ours, theirs) = (self.colors[us.index()], self.colors[(!us).index()]);
-        let mover = Piece::new(us, self.planes.role_or_pawn(from));
-        let pawn = self.planes.by_role(Role::Pawn) & from;
+        let mover = Piece::new(us, self.roles[from.index()]);
         let is_possible = ours.contains(from)
             && (reach(mover, from, ours | theirs) - ours).contains(to)
             && !attacks::between(from, to).intersects(ours | theirs);
@@ -94,79 +103,63 @@ impl Run {
             return false;
         }
 
-        let pushed = pawn.offset(2 * us.forward()) & to;
-        let their_pawns = self.planes.by_role(Role::Pawn) & theirs;
+        let pawns = Bitboard(self.boards[Role::Pawn.index()]);
+        let pushed = (pawns & from).offset(2 * us.forward()) & to;
         // A shift that wraps to the next rank only costs a needless stop.
-        if pushed.intersects(their_pawns.offset(1) | their_pawns.offset(-1)) {
+        if (pushed.offset(1) | pushed.offset(-1)).intersects(pawns & theirs) {
             return false;
         }
 
         // One test covers checks, pins and king moves.
-        let king = select_unpredictable(self.kings[us.index()] == from, to, self.kings[us.index()]);
-        let (ours, captured, theirs) = (ours ^ from ^ to, theirs & to, theirs - to);
-        if attacks::king(king).contains(self.kings[(!us).index()])
-            || self.planes.is_attacked(king, !us, theirs, ours | theirs)
-        {
+        let boards = self.cpu.moved(&self.boards, from, to);
+        let king = select_unpredictable(mover.role == Role::King, to, self.kings[us.index()]);
+        if (Setup { boards, ..Setup::EMPTY }).is_attacked(self.cpu, king, !us) {
             return false;
         }
 
-        self.keys.toggle_piece(Piece::new(!us, self.planes.role_or_pawn(to)), captured);
+        let (path, captured) = (Bitboard::from(from) | to, theirs & to);
+        let lost = self.position.castling_rooks & (ours.only_if(mover.role == Role::King) | path);
+        if !lost.is_empty() {
+            cold_path();
+            end_rights(&mut self.position.setup.castling, &mut self.keys, lost, self.kings);
+            self.position.castling_rooks ^= lost;
+        }
+        self.keys.toggle_piece(Piece::new(!us, self.roles[to.index()]), captured);
         self.keys.move_piece(mover, from, to);
         self.keys.toggle_turn();
-        if self.castlers.contains(from) | self.castlers.contains(to) {
-            core::hint::cold_path();
-            let lost = self.castling_rooks & (ours.only_if(king == to) | from | to);
-            end_rights(&mut self.castling, &mut self.keys, lost, self.kings);
-            self.castling_rooks ^= lost;
-            self.castlers = (self.castlers - from - to).only_if(!self.castling_rooks.is_empty());
-        }
-        self.planes = self.planes.moved(from, to);
-        (self.colors[us.index()], self.colors[(!us).index()]) = (ours, theirs);
-        self.kings[us.index()] = king;
-        self.played += 1;
-        self.last_reset =
-            select_unpredictable((pawn | captured).is_empty(), self.last_reset, self.played);
-        self.passed_over = pushed.offset(-us.forward());
+        self.roles[to.index()] = mover.role;
+        (self.boards, self.kings[us.index()]) = (boards, king);
+        (self.colors[us.index()], self.colors[(!us).index()]) = (ours ^ path, theirs ^ captured);
+        let is_reversible = (pawns & from | captured).is_empty();
+        self.halfmove_clock = select_unpredictable(is_reversible, self.halfmove_clock + 1, 0);
+        (self.played, self.pushed) = (self.played + 1, pushed);
         each_key(self.keys.all);
         true
     }
 
+    /// Brings the position up to date, and gives the number of moves.
     #[inline(always)]
-    fn finish(&self, start: &Position) -> Position {
-        let add = |counter: u16, plies: usize| {
-            counter.saturating_add(plies.try_into().unwrap_or(u16::MAX))
-        };
-        let clock_before = if self.last_reset == 0 { start.halfmove_clock } else { 0 };
-        let plies_since_white = self.played + start.turn.index();
-        let [pawns, knights, bishops, rooks, queens, kings] =
-            Role::ALL.map(|role| self.planes.by_role(role).0);
-        let setup = Setup {
-            boards: [
-                pawns,
-                knights,
-                bishops,
-                rooks,
-                queens,
-                kings,
-                self.colors[0].0,
-                self.colors[1].0,
-            ],
-            turn: Color::ALL[plies_since_white % 2],
-            en_passant: self.passed_over.first(),
-            castling: self.castling,
-            halfmove_clock: add(clock_before, self.played - self.last_reset),
-            fullmove_number: add(start.fullmove_number, plies_since_white / 2),
-        };
-        let king = setup.pieces(setup.turn, Role::King).first_or_a1();
-        let position = Position {
-            setup,
-            checkers: setup.attackers(king, !setup.turn, setup.occupied()),
-            castling_rooks: self.castling_rooks,
-            en_passant_capturers: Bitboard::EMPTY,
-            en_passant_key: 0,
-            keys: Keys { all: self.keys.all, pawns: Keys::of_pawns(&setup) },
-        };
+    fn finish(self) -> usize {
+        let Self { position, played, .. } = self;
+        if played > 0 {
+            let counter = |value: usize| value.try_into().unwrap_or(u16::MAX);
+            let plies_since_white = played + position.turn.index();
+            let turn = Color::ALL[plies_since_white % 2];
+            position.setup = Setup {
+                boards: self.boards,
+                turn,
+                en_passant: self.pushed.offset(turn.forward()).first(),
+                castling: position.castling,
+                halfmove_clock: counter(self.halfmove_clock),
+                fullmove_number: counter(
+                    usize::from(position.fullmove_number) + plies_since_white / 2,
+                ),
+            };
+            position.keys = Keys { all: self.keys.all, pawns: Keys::of_pawns(position) };
+            position.checkers = position.attackers(position.king(turn), !turn, position.occupied());
+            (position.en_passant_capturers, position.en_passant_key) = (Bitboard::EMPTY, 0);
+        }
         debug_assert!(position.is_consistent());
-        position
+        played
     }
 }
