@@ -66,7 +66,9 @@ impl UciMove {
     ///
     /// The move is not legal, or is a null move in check.
     pub fn play(self, position: &Position, variant: Variant) -> Result<Position, SyntaxError> {
-        self.try_play(position, variant).map_err(|why| self.error(why))
+        let mut next = *position;
+        self.play_into(position, variant, &mut next).map_err(|why| self.error(why))?;
+        Ok(next)
     }
 
     pub(crate) fn legal_move(
@@ -78,16 +80,19 @@ impl UciMove {
         mv.ok_or_else(|| self.illegality(position))
     }
 
-    pub(crate) fn try_play(
+    /// Leaves `next` as it was if the move is not legal.
+    pub(crate) fn play_into(
         self,
         position: &Position,
         variant: Variant,
-    ) -> Result<Position, Illegality> {
-        let next = match self {
-            Self::Null => position.play_null(),
-            _ => self.candidate(position, variant).and_then(|mv| position.play(mv).ok()),
+        next: &mut Position,
+    ) -> Result<(), Illegality> {
+        let played = match self.candidate(position, variant) {
+            Some(mv) => position.legal(mv).map(|legal| legal.play_into(next)),
+            None if self == Self::Null => position.play_null().map(|passed| *next = passed),
+            None => None,
         };
-        next.ok_or_else(|| self.illegality(position))
+        played.ok_or_else(|| self.illegality(position))
     }
 
     /// The only move that this could be, legal or not.

@@ -108,16 +108,22 @@ impl<'a> Command<'a> {
     ///
     /// Those of [`start`](Self::start), or the first move that is malformed or illegal.
     pub fn replay(&self, mut each_key: impl FnMut(u64)) -> Result<Reading<Position>, Error> {
-        let (mut reading, mut moves) = (self.start()?, self.moves());
+        let (start, mut moves) = (self.start()?, self.moves());
+        // A position is made beside the one before it, because copying it at once would stall.
+        let mut positions = [start.value; 2];
+        let [mut position, mut next] = positions.each_mut();
         loop {
-            each_key(reading.value.key());
-            let played = reading.value.play_while_normal(moves.usual(), &mut each_key);
+            each_key(position.key());
+            let played = position.play_while_normal(moves.usual(), &mut each_key);
             moves.skip_usual(played);
 
             // Castling, en passant, promotion, odd spacing and errors are few.
-            let Some(mv) = moves.next().transpose()? else { return Ok(reading) };
-            let next = mv.try_play(&reading.value, self.reader.variant);
-            reading.value = next.map_err(|why| moves.error_at_last(Cause::Illegal(why)))?;
+            let Some(mv) = moves.next().transpose()? else {
+                return Ok(Reading { value: *position, leniencies: start.leniencies });
+            };
+            mv.play_into(position, self.reader.variant, next)
+                .map_err(|why| moves.error_at_last(Cause::Illegal(why)))?;
+            (position, next) = (next, position);
         }
     }
 }
