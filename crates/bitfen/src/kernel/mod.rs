@@ -180,14 +180,6 @@ fn put<const N: usize>(out: &mut Buffer, at: usize, bytes: [u8; N]) {
     out[at..at + N].copy_from_slice(&bytes);
 }
 
-/// For an ASCII byte, one bit for each of the eight boards on which its piece belongs.
-const fn piece_code(byte: u8) -> u8 {
-    match crate::Piece::from_char(byte as char) {
-        Some(piece) => 1 << piece.role.index() | 64 << piece.color.index(),
-        None => 0,
-    }
-}
-
 /// The eight boards, from the three bits of each piece's role + 1.
 #[inline(always)]
 const fn boards_of_planes([ones, twos, fours]: [u64; 3], black: u64) -> [u64; 8] {

@@ -5,10 +5,18 @@ use core::arch::x86_64::*;
 
 use super::bytes;
 use crate::{
-    SyntaxError,
+    Piece, SyntaxError,
     kernel::job::Job,
-    kernel::{fields, piece_code, portable, splat},
+    kernel::{fields, portable, splat},
 };
+
+/// For an ASCII byte, one bit for each of the eight boards on which its piece belongs.
+const fn piece_code(byte: u8) -> u8 {
+    match Piece::from_char(byte as char) {
+        Some(piece) => 1 << piece.role.index() | 64 << piece.color.index(),
+        None => 0,
+    }
+}
 
 /// The squares that an ASCII character covers. Any fault makes its rank too wide.
 const fn width(byte: usize) -> u8 {
