@@ -1,7 +1,8 @@
 # Installs whatever the other steps need and the machine lacks.
 
 # Debian's own compiler comes with the standard library's source, so it can build for any target.
-packages=(rustc-web cargo-web rust-web-src gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+packages=(rustc-web cargo-web rust-web-src gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+  gcc-powerpc-linux-gnu libc6-dev-powerpc-cross gcc-mingw-w64-x86-64-win32 qemu-user
   g++ shellcheck time valgrind)
 
 debian_packages() {
@@ -21,7 +22,7 @@ installed=$(dpkg-query -W -f '${db:Status-Status}\n' "${packages[@]}" 2>/dev/nul
 debian=$!
 
 python3 -m venv target/ci/python
-target/ci/python/bin/pip install --quiet --disable-pip-version-check -r .ci/requirements.txt
+target/ci/python/bin/pip install --quiet --disable-pip-version-check --no-compile -r .ci/requirements.txt
 cargo_tool iai-callgrind-runner 0.16.1
 cargo_tool cargo-fuzz 0.13.2
 wait "$debian"

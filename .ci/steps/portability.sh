@@ -24,11 +24,19 @@ RUSTFLAGS="-D warnings" debian_cargo build --quiet -Zbuild-std=core -p bitfen-co
   --features bitfen/serde \
   --target thumbv7em-none-eabihf --target wasm32-unknown-unknown --target x86_64-unknown-none
 
+export CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_TEST_DEBUG=false
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
-export CARGO_PROFILE_TEST_DEBUG=false
+# PowerPC is both 32-bit and big-endian.
+export CARGO_TARGET_POWERPC_UNKNOWN_LINUX_GNU_LINKER=powerpc-linux-gnu-gcc
+export CARGO_TARGET_POWERPC_UNKNOWN_LINUX_GNU_RUNNER="qemu-ppc -L /usr/powerpc-linux-gnu"
 debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen -p bitfen-data --all-features --tests \
-  --target aarch64-unknown-linux-gnu
+  --target aarch64-unknown-linux-gnu --target powerpc-unknown-linux-gnu
+
+debian_cargo build --quiet -Zbuild-std -p bitfen-cli --target x86_64-pc-windows-gnu
+# Debian has no SDK for macOS, so nothing is linked, and the C of zstd is left out.
+debian_cargo check --quiet -Zbuild-std -p bitfen-cli --target aarch64-apple-darwin \
+  --config 'target.aarch64-apple-darwin.zstd.rustc-link-lib=["zstd"]'
 
 # No ARM CPU is at hand to time NEON on, so it must earn its place by executing fewer instructions.
 debian_cargo build --quiet --release -Zbuild-std=std,panic_abort --manifest-path .ci/probes/Cargo.toml \
