@@ -33,6 +33,6 @@ if grep -E ' A?GPL' <<<"$tree"; then
 fi
 
 shellcheck --shell=bash .ci/run .ci/steps/*.sh fuzz/run
-target/ci/python/bin/ruff check --no-cache .ci
-target/ci/python/bin/ruff format --no-cache --check .ci
+target/ci/python/bin/ruff check --no-cache .ci benches/python crates/bitfen-py
+target/ci/python/bin/ruff format --no-cache --check .ci benches/python crates/bitfen-py
 target/ci/python/bin/mypy --strict --cache-dir target/ci/mypy .ci/*.py .ci/release/*.py

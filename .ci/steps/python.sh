@@ -1,0 +1,35 @@
+# The Python package, installed in each of three ways outside the checkout.
+
+checkout=$PWD
+package=$checkout/crates/bitfen-py
+tools=$checkout/target/ci/python/bin
+export PIP_DISABLE_PIP_VERSION_CHECK=1 PYTHONDONTWRITEBYTECODE=1
+# The three builds share their dependencies.
+export CARGO_TARGET_DIR=$checkout/target/ci/wheel
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch" || exit
+
+"$tools/maturin" build --quiet --release --locked --manifest-path "$package/Cargo.toml" --out dist
+"$tools/maturin" sdist --manifest-path "$package/Cargo.toml" --out dist
+wheel=$(echo dist/bitfen-*-cp310-abi3-*.whl)
+
+for source in "$wheel" dist/bitfen-*.tar.gz "git+file://$checkout#subdirectory=crates/bitfen-py"; do
+  python3 -m venv --clear --without-pip user
+  "$tools/pip" --python user/bin/python install --quiet --no-compile "$source"
+  [[ $("$tools/pip" --python user/bin/python list --format freeze | cut -d= -f1 | xargs) == 'bitfen numpy' ]]
+  key=$(user/bin/python -c 'import bitfen, sys; print(hex(bitfen.load(sys.argv[1:]).keys()[0]))' \
+    'rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1')
+  [[ $key == 0x463b96181691fc9c ]]
+done
+
+"$tools/pip" install --quiet --force-reinstall --no-deps "$wheel"
+"$tools/pytest" --quiet -p no:cacheprovider "$package/tests"
+"$tools/mypy" --strict "$package/python/bitfen"
+"$tools/mypy" --strict "$checkout/benches/python"
+"$tools/python" -m mypy.stubtest bitfen._native
+
+# The benchmark checks its results against the peers'.
+echo 'r3k3/8/8/3n4/8/2B5/Q6P/4K2R b Kq - 0 1' >one.fen
+"$tools/python" "$checkout/benches/python/bitboards.py" one.fen >/dev/null
