@@ -114,8 +114,10 @@ impl<'a> Command<'a> {
         let [mut position, mut next] = positions.each_mut();
         loop {
             each_key(position.key());
-            let played = position.play_while_normal(moves.usual(), &mut each_key);
-            moves.skip_usual(played);
+            if moves.usual().next().is_some() {
+                let played = position.play_while_normal(moves.usual(), &mut each_key);
+                moves.skip_usual(played);
+            }
 
             // Castling, en passant, promotion, odd spacing and errors are few.
             let Some(mv) = moves.next().transpose()? else {
