@@ -101,8 +101,12 @@ impl Reader {
     /// The leftmost fault in the text, or else every broken rule that this level does not repair.
     #[inline]
     pub fn load(self, text: impl AsRef<[u8]>) -> Result<Reading<Position>, Error> {
+        // Not through `check`, whose result would have to be copied into another type.
         match &self.parse(text) {
-            Ok(reading) => Ok(self.check(&reading.value, reading.leniencies)?),
+            Ok(reading) => match Position::new(&reading.value, self.variant) {
+                Ok(value) => Ok(Reading { value, leniencies: reading.leniencies }),
+                Err(errors) => Ok(self.repair(&errors, reading.leniencies)?),
+            },
             Err(error) => Err(Error::Syntax(*error)),
         }
     }
@@ -121,8 +125,7 @@ impl Reader {
     ) -> Result<Reading<Position>, RuleErrors> {
         match Position::new(setup, self.variant) {
             Ok(value) => Ok(Reading { value, leniencies }),
-            Err(errors) if self.level == Level::Repair => self.repair(&errors, leniencies),
-            Err(errors) => Err(errors),
+            Err(errors) => self.repair(&errors, leniencies),
         }
     }
 
@@ -132,6 +135,9 @@ impl Reader {
         errors: &RuleErrors,
         leniencies: Leniencies,
     ) -> Result<Reading<Position>, RuleErrors> {
+        if self.level != Level::Repair {
+            return Err(*errors);
+        }
         let value = Position::repaired(errors.setup(), self.variant)?;
         let repairs = errors.iter().filter_map(|error| match error {
             RuleError::CastlingRights { color, side, .. } => {
