@@ -51,6 +51,8 @@ struct Run<'a> {
     /// The last two boards again, outside any vector.
     colors: [Bitboard; 2],
     kings: [Square; 2],
+    /// At least the kings and rooks that have a castling right.
+    castlers: Bitboard,
     keys: Keys,
     played: usize,
     halfmove_clock: usize,
@@ -77,6 +79,7 @@ impl<'a> Run<'a> {
             boards: position.boards,
             colors: Color::ALL.map(|color| position.by_color(color)),
             kings: Color::ALL.map(|color| position.king(color)),
+            castlers: position.standard_castlers().unwrap_or(Bitboard::BACK_RANKS),
             keys: position.keys,
             played: 0,
             halfmove_clock: position.halfmove_clock.into(),
@@ -118,11 +121,13 @@ impl<'a> Run<'a> {
         }
 
         let (path, captured) = (Bitboard::from(from) | to, theirs & to);
-        let lost = self.position.castling_rooks & (ours.only_if(mover.role == Role::King) | path);
-        if !lost.is_empty() {
+        if self.castlers.intersects(path) {
             cold_path();
-            end_rights(&mut self.position.setup.castling, &mut self.keys, lost, self.kings);
-            self.position.castling_rooks ^= lost;
+            let Position { setup, castling_rooks, .. } = self.position;
+            let lost = *castling_rooks & (ours.only_if(mover.role == Role::King) | path);
+            end_rights(&mut setup.castling, &mut self.keys, lost, self.kings);
+            *castling_rooks ^= lost;
+            self.castlers -= path | lost;
         }
         self.keys.toggle_piece(Piece::new(!us, self.roles[to.index()]), captured);
         self.keys.move_piece(mover, from, to);
