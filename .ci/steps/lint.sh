@@ -26,7 +26,7 @@ RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps --workspace --all-features
 RUSTDOCFLAGS="${deny[*]}" cargo doc --quiet --no-deps -p bitfen
 
 # shakmaty is GPL, so no published crate may depend on it, even for tests.
-tree=$(cargo tree --all-features --edges all --prefix none --format '{p} {l}')
+tree=$(cargo tree --workspace --exclude bitfen-benches --all-features --edges all --prefix none --format '{p} {l}')
 if grep -E ' A?GPL' <<<"$tree"; then
   echo "a published crate depends on GPL code" >&2
   exit 1
