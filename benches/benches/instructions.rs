@@ -45,8 +45,8 @@ fn padded_null_moves() -> &'static [&'static str] {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (Kernel::best(), fens()), config = budget(440_907))]
-#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(858_808))]
+#[bench::avx2(args = (Kernel::best(), fens()), config = budget(336_558))]
+#[bench::portable(args = (Kernel::PORTABLE, fens()), config = budget(656_445))]
 fn parse(kernel: Kernel, fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&Reader::new().kernel(kernel).parse(fen)).is_ok());
@@ -54,8 +54,8 @@ fn parse(kernel: Kernel, fens: &[&str]) {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (Kernel::best(), setups()), config = budget(318_026))]
-#[bench::portable(args = (Kernel::PORTABLE, setups()), config = budget(604_026))]
+#[bench::avx2(args = (Kernel::best(), setups()), config = budget(243_027))]
+#[bench::portable(args = (Kernel::PORTABLE, setups()), config = budget(564_027))]
 fn write(kernel: Kernel, setups: &[Setup]) {
     for setup in setups {
         black_box(&Writer::new().kernel(kernel).write(setup));
@@ -63,7 +63,7 @@ fn write(kernel: Kernel, setups: &[Setup]) {
 }
 
 #[library_benchmark]
-#[bench::avx2(args = (fens()), config = budget(1_051_361))]
+#[bench::avx2(args = (fens()), config = budget(849_841))]
 fn load(fens: &[&str]) {
     for fen in fens {
         assert!(black_box(&bitfen::load(fen)).is_ok());
@@ -72,10 +72,10 @@ fn load(fens: &[&str]) {
 
 // The `moves` budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
-#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(443_800))]
-#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(419_089))]
-#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(4_181_089))]
-#[bench::null_moves(args = (padded_null_moves()), config = budget(256_367))]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(398_837))]
+#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(371_146))]
+#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(3_701_146))]
+#[bench::null_moves(args = (padded_null_moves()), config = budget(165_610))]
 fn command(lines: &[&str]) {
     for line in lines {
         assert!(black_box(&bitfen::uci::position(line)).is_ok());
