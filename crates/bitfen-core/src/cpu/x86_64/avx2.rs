@@ -11,17 +11,13 @@ impl Avx2 {
         // SAFETY: `self` proves the instructions. The sizes are equal, and any bits are valid.
         unsafe {
             let splat = |bits: u64| _mm256_set1_epi64x(bits as i64);
+            let of = |role: Role| splat(setup.by_role(role).0);
             let lines = transmute::<[Bitboard; 4], __m256i>(attacks::lines(square));
-            let [rooks, bishops, queens] =
-                [Role::Rook, Role::Bishop, Role::Queen].map(|role| setup.by_role(role).0);
-            let sliders = _mm256_or_si256(
-                _mm256_blend_epi32::<0xf0>(splat(rooks), splat(bishops)),
-                splat(queens),
-            );
-            let sliders =
-                _mm256_and_si256(_mm256_and_si256(sliders, splat(setup.by_color(color).0)), lines);
-            let others =
-                _mm256_andnot_si256(sliders, _mm256_and_si256(lines, splat(setup.occupied().0)));
+            let own = _mm256_and_si256(lines, splat(setup.by_color(color).0));
+            let rest = _mm256_and_si256(lines, splat(setup.by_color(!color).0));
+            let sliding = _mm256_blend_epi32::<0xf0>(of(Role::Rook), of(Role::Bishop));
+            let sliders = _mm256_and_si256(own, _mm256_or_si256(sliding, of(Role::Queen)));
+            let others = _mm256_or_si256(_mm256_xor_si256(own, sliders), rest);
             let not_below = splat(!0 << square.index());
             // Upwards, a borrow runs from the square to the first other piece. Downwards, the set
             // with the nearer piece is the greater number.
