@@ -6,6 +6,8 @@ use crate::{
     text::next_word,
 };
 
+const START: Reading<Setup> = Reading { value: Setup::START, leniencies: Leniencies::NONE };
+
 /// A `position startpos|fen … [moves …]` command whose moves have yet to be read.
 ///
 /// Any white space separates words. The FEN ends at the word `moves`, however many fields it
@@ -45,7 +47,12 @@ impl<'a> Command<'a> {
         line: &'a (impl AsRef<[u8]> + ?Sized),
         reader: Reader,
     ) -> Result<Self, SyntaxError> {
-        Self::parse_bytes(line.as_ref(), reader)
+        const USUAL: &[u8] = b"position startpos moves ";
+        let line = line.as_ref();
+        if line.starts_with(USUAL) {
+            return Ok(Self { reader, start: START, moves: Moves::new(line, USUAL.len() - 1) });
+        }
+        Self::parse_bytes(line, reader)
     }
 
     fn parse_bytes(line: &'a [u8], reader: Reader) -> Result<Self, SyntaxError> {
@@ -62,7 +69,7 @@ impl<'a> Command<'a> {
                 if !matches!(&line[keyword.clone()], b"moves" | b"") {
                     return Err(expected(Keyword::Moves, keyword));
                 }
-                (Reading { value: Setup::START, leniencies: Leniencies::NONE }, keyword.end)
+                (START, keyword.end)
             }
             b"fen" => {
                 let fen = Line::read(line, kind.end, reader, Origin::Command)?;
