@@ -125,6 +125,8 @@ fn what_could_change_the_position_and_cannot_be_applied_is_an_error() {
         ("@ - 0 1", "1:28 halfmove"),
         ("@ NaN NaN", "1:28 halfmove"),
         ("@ 0 1.5", "1:30 fullmove"),
+        ("@ 0 \x11 5", "1:30 fullmove"),
+        ("@ \x115 7 note", "1:28 halfmove"),
         ("@ v=1; fmvn -3;", "1:38 operation"),
         ("@ id \"open", "1:31 operation"),
         ("\"@,", "1:1 field-count"),

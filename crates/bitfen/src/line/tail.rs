@@ -11,6 +11,7 @@ use crate::{
     epd::{self, Epd},
     error::{Cause, Keyword},
     grammar::Counters,
+    text::next_word,
 };
 
 impl<'a> Line<'a> {
@@ -22,18 +23,21 @@ impl<'a> Line<'a> {
         }
         let Ok(next) = first.next(text) else { return Ok(()) };
         let is_last = next.is_end() || next.text == b"moves";
+        // A number is left here only if a control character hid it from the reader of counters.
+        let is_note = !is_number(first.text)
+            && (text[first.start..].contains(&b';')
+                || !(is_last || is_number(next.text) || is_placeholder(next.text)));
         let cause = match (self.scan.counters, self.origin) {
             (Counters::Both, _) if !is_last || !is_number(first.text) => return Ok(()),
             (Counters::Both, Origin::Command) => Cause::Expected(Keyword::Moves),
             // These are results.
             (Counters::Both, _) if matches!(first.text, b"0" | b"1") => return Ok(()),
             (Counters::Both, _) => Cause::TrailingText,
-            _ if is_number(first.text) || text[first.start..].contains(&b';') => return Ok(()),
-            _ if !(is_last || is_number(next.text) || is_placeholder(next.text)) => return Ok(()),
+            _ if is_note => return Ok(()),
             (Counters::Neither, _) => Cause::Halfmove,
             (Counters::Halfmove, _) => Cause::Fullmove,
         };
-        Err(SyntaxError::new(cause, text, first.span()))
+        Err(SyntaxError::new(cause, text, next_word(text, self.span.end).start..first.end()))
     }
 
     /// Reads `text` from `start` on as more of the tail, such as what follows a closing quote.
