@@ -30,6 +30,8 @@ fn compare(text: &[u8]) {
             (Ok(ours), _) if ours.leniencies.contains(Leniency::CastlingOrder) => {}
             // It counts a second bishop on one colour as promoted.
             (Ok(_), Ok(Err(PositionErrorKinds::TOO_MUCH_MATERIAL))) => {}
+            // It takes a ninth rank as pockets, even with a king in them.
+            (Err(error), Ok(Ok(_))) if error.code() == "rank-count" && has_pockets(text) => {}
             (Err(error), Ok(Ok(_))) => {
                 assert!(is_known_difference(&error), "{}: {error}", text.escape_ascii())
             }
@@ -37,6 +39,10 @@ fn compare(text: &[u8]) {
             (Ok(_), theirs) => panic!("{}: {theirs:?}", text.escape_ascii()),
         }
     }
+}
+
+fn has_pockets(text: &[u8]) -> bool {
+    Fen::from_ascii(text).is_ok_and(|fen| fen.as_setup().pockets.is_some())
 }
 
 /// What shakmaty takes and bitfen refuses.
