@@ -13,7 +13,7 @@ pub(crate) fn of_rows<'py, T: Element>(
     py: Python<'py>,
     setups: &[Row],
     shape: &[usize],
-    fill: impl Fn(&Setup, &mut [T]) + Sync,
+    fill: impl Fn(&Row, &mut [T]) + Sync,
 ) -> PyResult<Array<'py, T>> {
     let arguments = ([&[setups.len()], shape].concat(), numpy::dtype::<T>(py));
     let array: Array<'py, T> = py
@@ -22,9 +22,7 @@ pub(crate) fn of_rows<'py, T: Element>(
         .cast_into()?;
     let mut borrowed = array.readwrite();
     let rows = borrowed.as_slice_mut()?.chunks_exact_mut(shape.iter().product());
-    gil::share(py, setups.len(), || {
-        setups.iter().zip(rows).for_each(|(at, row)| fill(&at.setup(), row))
-    });
+    gil::share(py, setups.len(), || setups.iter().zip(rows).for_each(|(at, row)| fill(at, row)));
     drop(borrowed);
     Ok(array)
 }
@@ -35,7 +33,7 @@ pub(crate) fn of_values<'py, T: Element>(
     setups: &[Row],
     value: impl Fn(&Setup) -> T + Sync,
 ) -> PyResult<Array<'py, T>> {
-    of_rows(py, setups, &[], |setup, row| row[0] = value(setup))
+    of_rows(py, setups, &[], |at, row| row[0] = value(&at.setup()))
 }
 
 /// An empty vector that will hold `len` items.

@@ -24,12 +24,12 @@ impl Perspective {
     }
 
     #[inline]
-    pub(crate) fn turns_over(self, setup: &Setup) -> bool {
-        matches!((self, setup.turn()), (Self::Mover, Color::Black))
+    pub(crate) fn turns_over(self, turn: Color) -> bool {
+        matches!((self, turn), (Self::Mover, Color::Black))
     }
 
     #[inline]
     pub(crate) fn view(self, setup: &Setup) -> Setup {
-        if self.turns_over(setup) { setup.flipped() } else { *setup }
+        if self.turns_over(setup.turn()) { setup.flipped() } else { *setup }
     }
 }

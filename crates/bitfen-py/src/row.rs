@@ -34,17 +34,24 @@ impl Row {
         }
     }
 
+    /// As `Setup::bitboards`.
     #[inline(always)]
-    pub(crate) fn setup(&self) -> Setup {
-        const KEPT: &str = "a row holds what a setup did";
+    pub(crate) const fn bitboards(&self) -> [u64; 8] {
         let [ones, twos, fours, black] = self.planes;
         let (bishops, queens, kings) = (ones & twos, ones & fours, twos & fours);
         let (pawns, knights, rooks) =
             (ones & !twos & !fours, twos & !ones & !fours, fours & !ones & !twos);
-        let white = (ones | twos | fours) & !black;
-        let mut setup =
-            Setup::from_bitboards([pawns, knights, bishops, rooks, queens, kings, white, black])
-                .expect(KEPT);
+        [pawns, knights, bishops, rooks, queens, kings, (ones | twos | fours) & !black, black]
+    }
+
+    pub(crate) const fn turn(&self) -> Color {
+        self.turn
+    }
+
+    #[inline(always)]
+    pub(crate) fn setup(&self) -> Setup {
+        const KEPT: &str = "a row holds what a setup did";
+        let mut setup = Setup::from_bitboards(self.bitboards()).expect(KEPT);
         setup.set_turn(self.turn);
         setup.set_en_passant(self.en_passant).expect(KEPT);
         setup.set_castling(self.castling);

@@ -1,6 +1,6 @@
 //! The positions of a batch, and the arrays that they give. `bitfen.Batch` documents each.
 
-use bitfen::{CastlingRights, Color, Position, Role, Setup, Variant};
+use bitfen::{CastlingRights, Color, Position, Variant};
 use numpy::PyReadonlyArray1;
 use pyo3::{exceptions::PyIndexError, prelude::*, types::PyList};
 
@@ -38,8 +38,8 @@ impl Setups {
 
     fn bitboards<'py>(&self, py: Python<'py>, perspective: &str) -> PyResult<Array<'py, u64>> {
         let perspective = Perspective::named(perspective)?;
-        arrays::of_rows(py, &self.0, &[12], |setup, row| {
-            row.copy_from_slice(&twelve_boards(&perspective.view(setup)));
+        arrays::of_rows(py, &self.0, &[12], |at, row| {
+            row.copy_from_slice(&twelve_boards(at, perspective));
         })
     }
 
@@ -47,8 +47,8 @@ impl Setups {
         let perspective = Perspective::named(perspective)?;
         let cells: [[u8; 8]; 256] =
             std::array::from_fn(|rank| std::array::from_fn(|file| (rank >> file & 1) as u8));
-        arrays::of_rows(py, &self.0, &[12, 8, 8], |setup, row| {
-            let ranks = twelve_boards(&perspective.view(setup)).map(u64::to_le_bytes);
+        arrays::of_rows(py, &self.0, &[12, 8, 8], |at, row| {
+            let ranks = twelve_boards(at, perspective).map(u64::to_le_bytes);
             for (out, &rank) in row.as_chunks_mut().0.iter_mut().zip(ranks.as_flattened()) {
                 *out = cells[usize::from(rank)];
             }
@@ -83,13 +83,17 @@ impl Setups {
     /// -1 where `perspective` turns the position over, and otherwise 1.
     fn signs<'py>(&self, py: Python<'py>, perspective: &str) -> PyResult<Array<'py, i32>> {
         let perspective = Perspective::named(perspective)?;
-        arrays::of_values(py, &self.0, |setup| if perspective.turns_over(setup) { -1 } else { 1 })
+        arrays::of_values(
+            py,
+            &self.0,
+            |setup| if perspective.turns_over(setup.turn()) { -1 } else { 1 },
+        )
     }
 
     fn castling<'py>(&self, py: Python<'py>, perspective: &str) -> PyResult<Array<'py, bool>> {
         let perspective = Perspective::named(perspective)?;
-        arrays::of_rows(py, &self.0, &[4], |setup, row| {
-            let rights = perspective.view(setup).castling().rights();
+        arrays::of_rows(py, &self.0, &[4], |at, row| {
+            let rights = perspective.view(&at.setup()).castling().rights();
             for (out, right) in row.iter_mut().zip(CastlingRights::all()) {
                 *out = rights.contains(right);
             }
@@ -113,7 +117,12 @@ impl Setups {
 }
 
 /// `PNBRQKpnbrqk`.
-#[inline]
-fn twelve_boards(setup: &Setup) -> [u64; 12] {
-    std::array::from_fn(|piece| setup.pieces(Color::ALL[piece / 6], Role::ALL[piece % 6]).0)
+#[inline(always)]
+fn twelve_boards(row: &Row, perspective: Perspective) -> [u64; 12] {
+    let mut boards = row.bitboards();
+    if perspective.turns_over(row.turn()) {
+        boards = boards.map(u64::swap_bytes);
+        boards.swap(6, 7);
+    }
+    std::array::from_fn(|piece| boards[piece % 6] & boards[6 + piece / 6])
 }
