@@ -77,6 +77,8 @@ def main(path: str) -> None:
             result = read(fens)
             seconds[name].append(time.perf_counter() - start)
             np.testing.assert_array_equal(result, expected, err_msg=name, strict=True)
+            # Or else the next entrant would be charged for freeing it.
+            del result
 
     each = {
         name: statistics.median(times) / len(fens) for name, times in seconds.items()
