@@ -72,9 +72,9 @@ fn load(fens: &[&str]) {
 
 // The `moves` budgets hold the command to linear time: ten times the moves, ten times the count.
 #[library_benchmark]
-#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(398_837))]
-#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(371_146))]
-#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(3_701_146))]
+#[bench::games(args = (lines(corpus::generated_commands(20))), config = budget(389_427))]
+#[bench::moves_2_000(args = (knight_moves(2000)), config = budget(366_852))]
+#[bench::moves_20_000(args = (knight_moves(20_000)), config = budget(3_660_852))]
 #[bench::null_moves(args = (padded_null_moves()), config = budget(165_610))]
 fn command(lines: &[&str]) {
     for line in lines {
