@@ -67,7 +67,7 @@ impl Writer {
     #[inline(always)]
     #[must_use]
     pub fn write(self, setup: &Setup) -> FenText {
-        FenText::new(self.kernel.unwrap_or_else(Kernel::best), setup, self.style(setup))
+        FenText::new(self.kernel.unwrap_or_else(Kernel::best_writer), setup, self.style(setup))
     }
 
     /// Writes the FEN at the front of `room`, gives its length, and leaves anything in the rest.
@@ -75,7 +75,7 @@ impl Writer {
     #[doc(hidden)]
     #[inline]
     pub fn write_in(self, setup: &Setup, room: &mut [u8; 128]) -> usize {
-        self.kernel.unwrap_or_else(Kernel::best).write(setup, self.style(setup), room)
+        self.kernel.unwrap_or_else(Kernel::best_writer).write(setup, self.style(setup), room)
     }
 
     #[inline(always)]

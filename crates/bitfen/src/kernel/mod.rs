@@ -70,16 +70,23 @@ impl Kernel {
         _ => None,
     };
 
-    /// The fastest kernel for this CPU.
+    /// The kernel that reads by default on this CPU. It writes too, except on 64-bit ARM, where
+    /// `neon` does.
     #[inline]
     #[must_use]
     pub fn best() -> Self {
-        Self::avx512().or_else(Self::avx2).or(Self::NEON).unwrap_or(Self::PORTABLE)
+        Self::avx512().or_else(Self::avx2).unwrap_or(Self::PORTABLE)
     }
 
-    /// Every kernel that this CPU can run, fastest first.
+    /// NEON was counted and not timed, and only its writer is far enough ahead to be trusted.
+    #[inline]
+    pub(crate) fn best_writer() -> Self {
+        Self::NEON.unwrap_or_else(Self::best)
+    }
+
+    /// Every kernel that this CPU can run, starting with the [best](Self::best).
     pub fn available() -> impl Iterator<Item = Self> + Clone {
-        [Self::avx512(), Self::avx2(), Self::NEON, Some(Self::PORTABLE), Some(Self::REFERENCE)]
+        [Self::avx512(), Self::avx2(), Some(Self::PORTABLE), Self::NEON, Some(Self::REFERENCE)]
             .into_iter()
             .flatten()
     }

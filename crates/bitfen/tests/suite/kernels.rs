@@ -135,7 +135,8 @@ fn the_best_kernel_is_the_one_that_the_cpu_allows() {
 
 #[test]
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-fn the_best_kernel_on_arm_is_neon() {
-    assert_eq!(Kernel::best().name(), "neon");
-    assert_eq!(Kernel::available().next(), Some(Kernel::best()));
+fn arm_has_neon_and_reads_with_the_portable_kernel() {
+    let names: Vec<_> = Kernel::available().map(Kernel::name).collect();
+    assert_eq!(names, ["portable", "neon", "reference"]);
+    assert_eq!(Kernel::best(), Kernel::PORTABLE);
 }
