@@ -1,6 +1,5 @@
 # Installs whatever the other steps need and the machine lacks.
 
-# Debian's own compiler comes with the standard library's source, so it can build for any target.
 packages=(rustc-web cargo-web rust-web-src gcc-aarch64-linux-gnu libc6-dev-arm64-cross
   gcc-powerpc-linux-gnu libc6-dev-powerpc-cross gcc-mingw-w64-x86-64-win32 qemu-user
   g++ shellcheck time valgrind)

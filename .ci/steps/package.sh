@@ -7,7 +7,7 @@ version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
-export CARGO_TARGET_DIR=$scratch/target CARGO_PROFILE_DEV_DEBUG=false
+export CARGO_TARGET_DIR=$scratch/target
 
 works() {
   [[ $("$1/bin/bitfen" perft 3) == *'Nodes searched: 8902' ]]

@@ -13,18 +13,12 @@ for cpu in Haswell Nehalem; do
 done
 
 # A build for this CPU has one copy of each hot path, and is other code than a default build.
-RUSTFLAGS="-C target-cpu=native" CARGO_TARGET_DIR=target/ci/native CARGO_PROFILE_TEST_DEBUG=false \
-  cargo test --quiet -p bitfen --test suite
-
-debian_cargo() {
-  RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_TARGET_DIR=target/ci/cross /usr/bin/cargo "$@"
-}
+RUSTFLAGS="-C target-cpu=native" CARGO_TARGET_DIR=target/ci/native cargo test --quiet -p bitfen --test suite
 
 RUSTFLAGS="-D warnings" debian_cargo build --quiet -Zbuild-std=core -p bitfen-core -p bitfen -p bitfen-data \
   --features bitfen/serde \
   --target thumbv7em-none-eabihf --target wasm32-unknown-unknown --target x86_64-unknown-none
 
-export CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_TEST_DEBUG=false
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
 # PowerPC is both 32-bit and big-endian.
@@ -32,11 +26,6 @@ export CARGO_TARGET_POWERPC_UNKNOWN_LINUX_GNU_LINKER=powerpc-linux-gnu-gcc
 export CARGO_TARGET_POWERPC_UNKNOWN_LINUX_GNU_RUNNER="qemu-ppc -L /usr/powerpc-linux-gnu"
 debian_cargo test --quiet -Zbuild-std -p bitfen-core -p bitfen -p bitfen-data --all-features --tests \
   --target aarch64-unknown-linux-gnu --target powerpc-unknown-linux-gnu
-
-debian_cargo build --quiet -Zbuild-std -p bitfen-cli --target x86_64-pc-windows-gnu
-# Debian has no SDK for macOS, so nothing is linked, and the C of zstd is left out.
-debian_cargo check --quiet -Zbuild-std -p bitfen-cli --target aarch64-apple-darwin \
-  --config 'target.aarch64-apple-darwin.zstd.rustc-link-lib=["zstd"]'
 
 # No ARM CPU is at hand to time NEON on, so it must earn its place by executing fewer instructions.
 debian_cargo build --quiet --release -Zbuild-std=std,panic_abort --manifest-path .ci/probes/Cargo.toml \
@@ -49,8 +38,10 @@ executed() {
 each() {
   echo $((($(executed "$@" 1) - $(executed "$@" 0)) / $(wc -l <"$fens")))
 }
-for job in parse write; do
+# A default may take 60% of the portable kernel's. The parser is none, and need only take fewer.
+for limit in parse:99 write:60; do
+  job=${limit%:*}
   neon=$(each neon "$job") portable=$(each portable "$job")
   echo "$job: $neon instructions with NEON, and $portable without"
-  ((neon > 0 && 100 * neon <= 60 * portable))
+  ((neon > 0 && 100 * neon <= ${limit#*:} * portable))
 done

@@ -24,7 +24,7 @@ for release in "${releases[@]}"; do
   target/ci/python/bin/python "$old/then/.ci/play_engine.py" "$old/now-target/debug/examples/engine"
   "$old/now-target/debug/examples/own_board" >/dev/null
 
-  CARGO_PROFILE_DEV_DEBUG=false cargo build --quiet --locked -p bitfen-cli \
+  cargo build --quiet --locked -p bitfen-cli \
     --manifest-path "$old/then/Cargo.toml" --target-dir "$old/then-target"
   target/ci/python/bin/python .ci/release/compare.py "$old/then-target/debug/bitfen" target/release/bitfen
 done
