@@ -213,3 +213,16 @@ const fn character_starts(occupied: u64) -> u64 {
 const fn placement_len(occupied: u64) -> usize {
     character_starts(occupied).count_ones() as usize + 7
 }
+
+/// Where each rank's text starts, from the first rank to the eighth, given a bit for each slash.
+/// The first rank's is the largest, and is over 64 if a slash is missing.
+#[allow(dead_code, reason = "only the vector kernels call it")]
+#[inline(always)]
+fn rank_starts(mut slashes: u64) -> [usize; 8] {
+    let mut starts = [0; 8];
+    for rank in (0..7).rev() {
+        starts[rank] = slashes.trailing_zeros() as usize + 1;
+        slashes &= slashes.wrapping_sub(1);
+    }
+    starts
+}

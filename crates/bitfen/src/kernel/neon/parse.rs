@@ -8,7 +8,7 @@ use bitfen_core::__table as table;
 use super::{lanes, vector, words};
 use crate::{
     Piece, SyntaxError,
-    kernel::{Job, boards_of_planes, character_starts, fields, portable},
+    kernel::{Job, boards_of_planes, character_starts, fields, portable, rank_starts},
 };
 
 /// A character's width in the low half, and in the high half a piece's role + 1 and its colour.
@@ -31,11 +31,7 @@ static LETTERS: uint8x16x4_t = uint8x16x4_t(codes(0x40), codes(0x50), codes(0x60
 #[target_feature(enable = "neon")]
 pub(super) fn parse<J: Job>(text: &[u8], job: J) -> Result<J::Output<'_>, SyntaxError> {
     'fast: {
-        let (mut slashes, mut starts) = (slashes(text), [0; 8]);
-        for rank in (0..7).rev() {
-            starts[rank] = slashes.trailing_zeros() as usize + 1;
-            slashes &= slashes.wrapping_sub(1);
-        }
+        let starts = rank_starts(slashes(text));
         if starts[0] > 64 || starts[0] + 8 > text.len() {
             break 'fast;
         }

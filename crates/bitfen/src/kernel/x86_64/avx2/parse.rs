@@ -7,7 +7,7 @@ use super::{every, lanes, look_up};
 use crate::{
     SyntaxError,
     kernel::job::Job,
-    kernel::{boards_of_planes, fields, placement_len, portable, splat},
+    kernel::{boards_of_planes, fields, placement_len, portable, rank_starts, splat},
 };
 
 /// By the low four bits of a lower-case letter, with `b` taken as `c` to set it apart from `r`.
@@ -28,12 +28,7 @@ pub(in crate::kernel::x86_64) fn parse<J: Job>(
     job: J,
 ) -> Result<J::Output<'_>, SyntaxError> {
     'fast: {
-        let mut slashes = slashes(text);
-        let mut starts = [0; 8];
-        for rank in (0..7).rev() {
-            starts[rank] = slashes.trailing_zeros() as usize + 1;
-            slashes &= slashes.wrapping_sub(1);
-        }
+        let starts = rank_starts(slashes(text));
         if starts[0] > 64 || starts[0] + 8 > text.len() {
             break 'fast;
         }
